@@ -1,0 +1,1 @@
+"""Life contingencies for survivor pensions, and the two reports recomputed with them."""
