@@ -1,0 +1,95 @@
+"""What the audit produces: cells with verdicts, gathered into tables and tallies."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+
+from calc.book import Figures, Table
+
+
+class Verdict(StrEnum):
+    """Why a printed figure is what it is."""
+
+    INPUT = "input"
+    EXACT = "exact"
+    ROUNDING = "rounding"
+    METHOD = "method"
+    SLIP = "slip"
+    COPY = "copy"
+    UNREADABLE = "unreadable"
+    UNEXPLAINED = "unexplained"
+
+
+@dataclass(slots=True)
+class Cell:
+    """One cell, with its three values and its verdict.
+
+    A lost cell has no `line` and empty `printed`. A cell that is only recorded has no
+    `figures` and no computed values. `value` is the printed figure read as a number, and
+    `tolerance` is half a unit in its last place plus the column's bound. `slips` names every
+    slip that moves the as-worked value, whatever the verdict.
+    """
+
+    table: str
+    row: str
+    column: str
+    line: int | None
+    printed: str
+    figures: Figures | None = None
+    recomputed: float | None = None
+    as_worked: float | None = None
+    slips: tuple[str, ...] = ()
+    verdict: Verdict = Verdict.UNEXPLAINED
+    cause: str = ""
+    value: float | None = None
+    tolerance: float = 0.0
+
+    def write(self, number: float | None) -> str:
+        """A number in this cell's style, abbreviated as the printed figure is."""
+        if number is None or self.figures is None:
+            return ""
+        return self.figures.style.write(number, self.printed)
+
+    @property
+    def difference(self) -> float | None:
+        """Printed minus recomputed."""
+        if self.value is None or self.recomputed is None:
+            return None
+        return self.value - self.recomputed
+
+
+class Tally(Counter[Verdict]):
+    """How many cells have each verdict."""
+
+    @classmethod
+    def of(cls, cells: Iterable[Cell]) -> "Tally":
+        return cls(cell.verdict for cell in cells)
+
+    @property
+    def checked(self) -> int:
+        """All the cells but the inputs."""
+        return self.total() - self[Verdict.INPUT]
+
+    def share(self, verdict: Verdict) -> float:
+        """The fraction of the checked cells that have this verdict."""
+        return self[verdict] / self.checked if self.checked else 0.0
+
+
+@dataclass(frozen=True)
+class AuditedTable:
+    """A table as recomputed, its rows in order, and its cells by row and column.
+
+    `notes` are the transcription's remarks on the state of the text.
+    """
+
+    id: str
+    table: Table
+    rows: Sequence[str]
+    cells: dict[tuple[str, str], Cell]
+    notes: Sequence[str] = ()
+
+    @cached_property
+    def tally(self) -> Tally:
+        return Tally.of(self.cells.values())

@@ -1,0 +1,81 @@
+"""Read a transcription: one file of `printed/`, with tabs between fields.
+
+    # A comment.
+    note        A remark for the reader on the state of the text.
+    unreadable  40..49  joint|reversionary  Why these rows and columns (* for all) are lost.
+    line        row     joint   reversionary
+    3515        49      8.378   2.955
+
+A `line` heading names the columns of the rows below it, and may recur. Each row gives its line
+in the digital text. A row may recur with other columns; an empty field is no cell.
+"""
+
+from collections.abc import Container
+from dataclasses import dataclass, field
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Block:
+    """Cells that the digital text lost or scrambled. None stands for every row or column."""
+
+    rows: Container[str] | None
+    columns: Container[str] | None
+    reason: str
+
+
+@dataclass
+class Transcription:
+    """The line and the characters of each cell, by row and column."""
+
+    cells: dict[tuple[str, str], tuple[int, str]] = field(default_factory=dict)
+    blocks: list[Block] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def damage(self, row: str, column: str) -> str:
+        """The reason why this cell is declared unreadable, or nothing."""
+        for block in self.blocks:
+            if (block.rows is None or row in block.rows) and (
+                block.columns is None or column in block.columns
+            ):
+                return block.reason
+        return ""
+
+
+def read_transcription(path: Path) -> Transcription:
+    """Read one file, naming the line of any fault in it."""
+    result = Transcription()
+    columns: list[str] = []
+    for number, text in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
+        if not text.strip() or text.startswith("#"):
+            continue
+        first, *fields = text.split("\t")
+        if first.isdecimal() and 0 < len(fields) <= len(columns) + 1:
+            line, row = int(first), fields[0]
+            for column, printed in zip(columns, fields[1:], strict=False):
+                if printed:
+                    if (row, column) in result.cells:
+                        raise ValueError(f"{path}, line {number}: {row}, {column} is given twice")
+                    result.cells[row, column] = line, printed
+        elif first == "line" and fields[:1] == ["row"]:
+            columns = fields[1:]
+        elif first == "note" and len(fields) == 1:
+            result.notes.append(fields[0])
+        elif first == "unreadable" and len(fields) == 3:
+            result.blocks.append(Block(_keys(fields[0]), _keys(fields[1]), fields[2]))
+        else:
+            raise ValueError(
+                f"{path}, line {number}: expected a heading, a note, an unreadable block,"
+                f" or a row of at most {len(columns)} cells"
+            )
+    return result
+
+
+def _keys(text: str) -> set[str] | None:
+    if text == "*":
+        return None
+    keys: set[str] = set()
+    for part in text.split("|"):
+        first, dots, last = part.partition("..")
+        keys.update(map(str, range(int(first), int(last) + 1)) if dots else [part])
+    return keys

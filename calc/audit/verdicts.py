@@ -1,0 +1,73 @@
+"""The verdicts that a cell's own three values can settle."""
+
+from collections.abc import Mapping
+
+from calc.audit.cells import Cell, Verdict
+from calc.book import Figures, Method
+
+# Binary noise must not decide a figure that falls on an exact half.
+HALF = 0.5 + 1e-5
+
+
+def judge(
+    cell: Cell, figures: Figures, bound: float, unslipped: float, titles: Mapping[str, str]
+) -> bool:
+    """Give `cell` its verdict, or return False if the printed figure is at odds with all three.
+
+    `unslipped` is the as-worked value without the slips, and `titles` names each slip.
+    """
+    recomputed, as_worked = cell.recomputed, cell.as_worked
+    assert recomputed is not None and as_worked is not None
+    reading = figures.style.read(cell.printed, as_worked)
+    if reading is None:
+        return False
+    cell.value = value = reading.value
+    half = HALF * reading.unit
+    cell.tolerance = tolerance = half + bound
+
+    if abs(value - recomputed) <= half:
+        if figures.given:
+            cell.verdict, cell.cause = Verdict.INPUT, figures.given
+        else:
+            cell.verdict = Verdict.EXACT
+        return True
+
+    replayed = abs(value - unslipped) <= half
+    method = figures.method if _applies(figures.method, cell.row) else None
+    if cell.slips and not replayed and abs(value - as_worked) <= half:
+        _blame(cell, titles)
+    elif figures.given and abs(value - recomputed) <= tolerance:
+        cell.verdict, cell.cause = Verdict.INPUT, figures.given
+    elif abs(value - recomputed) <= tolerance:
+        cell.verdict, cell.cause = Verdict.ROUNDING, _rounding_cause(replayed)
+    elif method and _fits(method, value - unslipped, value - recomputed, tolerance):
+        cell.verdict, cell.cause = Verdict.METHOD, method.reason
+    elif replayed:
+        cell.verdict, cell.cause = Verdict.ROUNDING, _rounding_cause(replayed)
+    elif cell.slips and abs(value - as_worked) <= tolerance:
+        _blame(cell, titles)
+    else:
+        return False
+    return True
+
+
+def _applies(method: Method | None, row: str) -> bool:
+    return method is not None and (method.rows is None or row in map(str, method.rows))
+
+
+def _fits(method: Method, from_replay: float, from_recomputed: float, tolerance: float) -> bool:
+    if method.between is None:
+        return abs(from_replay) <= tolerance
+    low, high = method.between
+    return low - tolerance <= from_recomputed <= high + tolerance
+
+
+def _rounding_cause(replayed: bool) -> str:
+    if replayed:
+        return "Replaying the author's rounding gives this figure."
+    return "Within the bound on the author's rounding."
+
+
+def _blame(cell: Cell, titles: Mapping[str, str]) -> None:
+    cell.verdict = Verdict.SLIP
+    cell.cause = " ".join(f"{titles[slip]}." for slip in cell.slips)

@@ -1,0 +1,144 @@
+"""The one table type. A report's functions return it, and the audit and the site read it.
+
+Titles, labels and notes are plain text in which `$...$` is mathematics.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from numpy.typing import ArrayLike, NDArray
+
+from calc.book.styles import Style
+
+Rows = Sequence[str | int] | NDArray[Any]
+
+
+@dataclass(frozen=True)
+class Bound:
+    """How far the author's arithmetic can move a figure before he rounds it for print.
+
+    `size` is in the figure's own units: one number, or one for each row. `reason` derives it.
+    """
+
+    size: ArrayLike
+    reason: str
+
+
+@dataclass(frozen=True)
+class Method:
+    """A deliberate departure from the right answer, such as interpolation or a loading.
+
+    It is replayed in the as-worked values, or else `between` limits printed minus recomputed.
+    `rows` restricts it to some of the rows.
+    """
+
+    reason: str
+    between: tuple[float, float] | None = None
+    rows: Rows | None = None
+
+
+@dataclass(frozen=True)
+class Repair:
+    """A restored input: what the digital text has, and what proves it wrong."""
+
+    printed: str
+    evidence: str
+
+
+@dataclass(frozen=True)
+class Feed:
+    """A later cell that the author formed from this one, which shows if an error was carried.
+
+    The later cell is `column` of `table` (by default this table). Its row is the same, or
+    `row`, or `row(this row)`. An error is `added` to it `factor` times over, or it is
+    multiplied (`times`) or divided (`over`) by the wrong figure, or it takes its `log`.
+    """
+
+    column: str
+    effect: Literal["added", "times", "over", "log"] = "added"
+    factor: float = 1.0
+    table: str | None = None
+    row: str | Callable[[str], str | int] | None = None
+
+
+@dataclass(frozen=True)
+class Figures:
+    """A run of cells in one column that share a style and a derivation. NaN leaves a gap.
+
+    `given` marks inputs, and says what they are. An input never counts as agreement.
+    """
+
+    column: str
+    rows: Rows
+    values: ArrayLike
+    style: Style
+    bound: Bound | None = None
+    feeds: Sequence[Feed] = ()
+    method: Method | None = None
+    given: str = ""
+    repairs: Mapping[str, Repair] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column: its `key` in data files and downloads, and its heading under a `group`.
+
+    With `given`, a printed cell that no Figures cover is an input, shown and not computed.
+    """
+
+    key: str
+    label: str
+    group: str = ""
+    given: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """One table or worked example, computed on one basis.
+
+    `stub` heads the row labels. Rows follow `rows` if given, and otherwise run by number or in
+    order of first appearance. `labels` replaces a row's key with a longer heading.
+    `formulae` are LaTeX without delimiters.
+    """
+
+    title: str
+    purpose: str
+    stub: str
+    columns: Sequence[Column]
+    figures: Sequence[Figures] = ()
+    formulae: Sequence[str] = ()
+    notes: Sequence[str] = ()
+    rows: Sequence[str] = ()
+    labels: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of a worked example. `key` is its row; the rest is as in Figures."""
+
+    key: str
+    label: str
+    value: float
+    style: Style
+    bound: Bound | None = None
+    feeds: Sequence[Feed] = ()
+    method: Method | None = None
+    given: str = ""
+
+
+def example(
+    title: str,
+    purpose: str,
+    steps: Sequence[Step],
+    formulae: Sequence[str] = (),
+    notes: Sequence[str] = (),
+) -> Table:
+    """A worked example as a table with one row a step, and the single column `value`."""
+    figures = [
+        Figures("value", [s.key], [s.value], s.style, s.bound, s.feeds, s.method, s.given)
+        for s in steps
+    ]
+    labels = {step.key: step.label for step in steps}
+    columns = [Column("value", "Figure")]
+    return Table(title, purpose, "Step", columns, figures, formulae, notes, list(labels), labels)

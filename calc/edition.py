@@ -1,0 +1,52 @@
+"""Both reports, recomputed and audited."""
+
+from collections.abc import Iterator
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+from calc.audit import AuditedTable, Cell, Tally, audit
+from calc.book import Report
+
+REPORT_KEYS = ("hannyngton", "olifiers")
+
+
+def report(key: str) -> Report[Any]:
+    """The report `hannyngton` or `olifiers`."""
+    if key not in REPORT_KEYS:
+        raise ValueError(f"There is no report {key!r}; choose from {', '.join(REPORT_KEYS)}.")
+    found: Report[Any] = import_module(f"calc.{key}.report").REPORT
+    return found
+
+
+@cache
+def _audited(key: str) -> dict[str, AuditedTable]:
+    return audit(report(key))
+
+
+def tables(key: str | None = None) -> dict[str, AuditedTable]:
+    """The audited tables of one report, or of both, by id and in the books' order."""
+    keys = [key] if key else REPORT_KEYS
+    return {table_id: table for k in keys for table_id, table in _audited(k).items()}
+
+
+def table(table_id: str) -> AuditedTable:
+    """One audited table, by an id such as `olifiers/table-2`."""
+    found = _audited(table_id.partition("/")[0]).get(table_id)
+    if found is None:
+        raise ValueError(f"There is no table {table_id!r}.")
+    return found
+
+
+def cells(key: str | None = None) -> Iterator[Cell]:
+    """Every cell of one report, or of both."""
+    for audited in tables(key).values():
+        yield from audited.cells.values()
+
+
+def tally(key: str | None = None) -> Tally:
+    """The count of verdicts in one report, or in both."""
+    total = Tally()
+    for audited in tables(key).values():
+        total.update(audited.tally)
+    return total

@@ -1,0 +1,5 @@
+"""The report's tables, in the book's order."""
+
+from calc.book import Report, Working
+
+REPORT: Report[Working] = Report("hannyngton", lambda working: working, {})
