@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from os.path import commonprefix
 
 from calc.audit.cells import Cell
 
@@ -46,7 +45,9 @@ def _mendings(printed: str, expected: str) -> Iterator[tuple[str, str, int]]:
 
     A figure of the wrong length is plainly miscopied, so that edit ranks as the highest place.
     """
-    at = len(commonprefix([printed, expected]))
+    at = 0
+    while at < len(printed) and printed[at] == expected[at : at + 1]:
+        at += 1
     head, rest, wanted = printed[:at], printed[at:], expected[at : at + 1]
     place = len(rest) - 1
     if len(printed) == len(expected) and rest:
