@@ -1,0 +1,1 @@
+"""Life contingencies, vectorised with NumPy. Import the public names from `calc`."""

@@ -1,0 +1,188 @@
+"""Annuities on one life, on two jointly, and to a survivor."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from calc.life.arrays import Floats, Integers
+from calc.life.interest import discount
+from calc.life.status import Life, Moment, Status, period, yearly_in_arrear
+from calc.life.table import LifeTable, living_ages, require_cover
+
+CONTINUOUS = math.inf
+"""The `frequency` of an annuity that is paid continuously."""
+
+# Woolhouse's series diverges at the extreme ages where the force of mortality passes this.
+_GREATEST_FORCE = 3.0
+
+
+def annuity(
+    table: LifeTable,
+    age: ArrayLike,
+    interest: float,
+    *,
+    term: ArrayLike | None = None,
+    deferred: ArrayLike = 0,
+    frequency: float = 1,
+    due: bool = False,
+    woolhouse: bool = False,
+) -> Floats:
+    r"""Value 1 a year while a person lives; by default yearly, in arrear and for life.
+
+    $$a_x = \sum_{t \ge 1} v^t \frac{l_{x+t}}{l_x}$$
+
+    $$a_x^{(m)} \approx a_x + \frac{m - 1}{2m} - \frac{m^2 - 1}{12 m^2} (\mu_x + \delta)$$
+
+    `age`, `term` and `deferred` broadcast to the shape of the result.
+
+    Args:
+        table: The life table. It must close, or cover the term.
+        age: Whole ages.
+        interest: The yearly rate per unit, such as 0.035.
+        term: The most years for which it is paid; `None` for life.
+        deferred: The years before the term starts.
+        frequency: Payments a year, $m$, or `CONTINUOUS`.
+        due: Pay at the start of each period instead of the end.
+        woolhouse: Include the last term above (Woolhouse's formula, with the force held to
+            3 at most). Without it, a continuous annuity is the trapezoid rule on whole years.
+
+    >>> table = LifeTable.from_lx([100, 80, 40, 0])
+    >>> annuity(table, [0, 1, 2], 0)
+    array([1.2, 0.5, 0. ])
+    >>> print(annuity(table, 0, 0, term=1, frequency=CONTINUOUS).round(6))
+    0.9
+    """
+    status = (Life.aged(table, age),)
+    return _annuity(status, interest, term, deferred, frequency, due, woolhouse)
+
+
+def joint_annuity(
+    table_x: LifeTable,
+    table_y: LifeTable,
+    x: ArrayLike,
+    y: ArrayLike,
+    interest: float,
+    *,
+    term: ArrayLike | None = None,
+    deferred: ArrayLike = 0,
+    frequency: float = 1,
+    due: bool = False,
+    woolhouse: bool = False,
+) -> Floats:
+    r"""Value 1 a year while two independent lives both last; by default yearly in arrear.
+
+    $$a_{xy} = \sum_{t \ge 1} v^t \frac{l_{x+t}}{l_x} \frac{l_{y+t}}{l_y}$$
+
+    `x`, `y`, `term` and `deferred` broadcast. The options are those of `annuity`.
+
+    >>> table = LifeTable.from_lx([100, 80, 40, 0])
+    >>> joint_annuity(table, table, [[0], [1]], [0, 1], 0)
+    array([[0.8 , 0.4 ],
+           [0.4 , 0.25]])
+    """
+    status = (Life.aged(table_x, x), Life.aged(table_y, y))
+    return _annuity(status, interest, term, deferred, frequency, due, woolhouse)
+
+
+def reversionary_annuity(
+    table_x: LifeTable,
+    table_y: LifeTable,
+    x: ArrayLike,
+    y: ArrayLike,
+    interest: float,
+    *,
+    term: ArrayLike | None = None,
+    deferred: ArrayLike = 0,
+    frequency: float = 1,
+    due: bool = False,
+    woolhouse: bool = False,
+) -> Floats:
+    """Value 1 a year to the life aged `y` after the death of the life aged `x`.
+
+    $$a_{x|y} = a_y - a_{xy}$$
+
+    `x`, `y`, `term` and `deferred` broadcast. The options are those of `annuity`, and the
+    term runs from today. If the survivor passes to another table, use `survivor_pension`.
+
+    >>> table = LifeTable.from_lx([100, 80, 40, 0])
+    >>> print(reversionary_annuity(table, table, 1, 0, 0).round(6))
+    0.8
+    """
+    first, survivor = Life.aged(table_x, x), Life.aged(table_y, y)
+    options = (interest, term, deferred, frequency, due, woolhouse)
+    return _annuity((survivor,), *options) - _annuity((first, survivor), *options)
+
+
+def survivor_pension(
+    table_x: LifeTable,
+    table_y: LifeTable,
+    x: ArrayLike,
+    y: ArrayLike,
+    interest: float,
+    value_at_death: Callable[[Integers], ArrayLike],
+    *,
+    half_year_discount: float | None = None,
+) -> Floats:
+    r"""Value a reversionary annuity whose worth at the first death is given by age.
+
+    $$\sum_{t \ge 0} v^{t + 1/2} \frac{d_{x+t}}{l_x} \frac{l_{y+t} + l_{y+t+1}}{2 l_y} P_{y+t}$$
+
+    Deaths fall at mid-year. This lets a wife follow one table and a widow another.
+    `x` and `y` broadcast, and both tables must close.
+
+    Args:
+        table_x: The table of the life whose death starts the pension.
+        table_y: The survivor's table until that death.
+        x: Whole ages on `table_x`.
+        y: Whole ages on `table_y`.
+        interest: The yearly rate per unit.
+        value_at_death: Given an array of ages $y$, from the youngest asked for to the last
+            of `table_y`, returns $P_y$: the value of a pension that starts midway between
+            $y$ and $y + 1$.
+        half_year_discount: A factor to use in place of $v^{1/2}$.
+
+    >>> table = LifeTable.from_lx([100, 80, 40, 0])
+    >>> print(survivor_pension(table, table, 0, 0, 0, lambda ages: 10).round(6))
+    5.0
+    """
+    require_cover(table_x)
+    require_cover(table_y)
+    x, y = living_ages(table_x, x), living_ages(table_y, y)
+    youngest = int(y.min(initial=table_y.last_age))
+    ages = np.arange(youngest, table_y.last_age + 1)
+    half = discount(interest, 0.5) if half_year_discount is None else half_year_discount
+    mean_living = table_y.survivors(ages) - table_y.deaths(ages) / 2
+    benefit = np.append(half * mean_living * np.asarray(value_at_death(ages), dtype=float), 0)
+    t = np.arange(ages.size)
+    deaths = table_x.deaths(table_x.ages[:, None] + t) * discount(interest, t)
+    grid = deaths @ benefit.take(t[:, None] + t, mode="clip")
+    total: Floats = grid[x - table_x.first_age, y - youngest]
+    return total / (table_x.survivors(x) * table_y.survivors(y))
+
+
+def _annuity(
+    status: Status,
+    interest: float,
+    term: ArrayLike | None,
+    deferred: ArrayLike,
+    frequency: float,
+    due: bool,
+    woolhouse: bool,
+) -> Floats:
+    if not (frequency == CONTINUOUS or (frequency >= 1 and frequency == int(frequency))):
+        raise ValueError(f"frequency must be a whole number from 1 or CONTINUOUS, not {frequency}")
+    step = 1 / frequency
+    advance = (1 + step) / 2 if due else (1 - step) / 2
+
+    def onward(moment: Moment) -> Floats:
+        value = yearly_in_arrear(moment.status, interest) + advance
+        if woolhouse:
+            force = sum(life.table.force(life.ages) for life in moment.status)
+            decay = np.minimum(force + math.log1p(interest), _GREATEST_FORCE)
+            value = value - (1 - step**2) / 12 * decay
+        return moment.endowment * value
+
+    start, end = period(status, interest, deferred, term)
+    return onward(start) if end is None else onward(start) - onward(end)

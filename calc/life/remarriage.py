@@ -1,0 +1,165 @@
+"""A second decrement beside death, named for its commonest use."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from calc.life.arrays import Floats, check_rates, column, frozen, whole_years
+from calc.life.interest import discount
+from calc.life.table import LifeTable, living_ages, require_cover
+
+
+@dataclass(frozen=True, eq=False)
+class Remarriage:
+    """Yearly rates of remarriage, or of any other way to leave a table alive. Immutable.
+
+    The rates are independent of mortality: a widow stays a widow for a year with chance
+    $(1 - q_x)(1 - r_x)$. Nobody remarries after the last age given. Build one with
+    `from_rates`, and add select rates with `with_select`.
+
+    Attributes:
+        ultimate: Rates by attained age from `first_age`, shape `(ages,)`.
+        first_age: The youngest age of `ultimate`.
+        select: Rates by age at widowhood and whole years since, shape `(ages, years)`.
+        select_first_age: The youngest age at widowhood of `select`.
+
+    >>> Remarriage.from_rates([0.1, 0.05], first_age=20).rate([20, 21, 22])
+    array([0.1 , 0.05, 0.  ])
+    """
+
+    ultimate: Floats = field(repr=False)
+    first_age: int
+    select: Floats = field(default_factory=lambda: frozen(np.zeros((0, 0))), repr=False)
+    select_first_age: int = 0
+
+    @classmethod
+    def from_rates(cls, rates: ArrayLike, first_age: int = 0) -> "Remarriage":
+        """Build a table from the rates $r_x$ per unit at consecutive ages, shape `(ages,)`.
+
+        >>> print(Remarriage.from_rates([0.1, 0.05], first_age=20).rate(21))
+        0.05
+        """
+        first_age = int(whole_years(first_age, "first_age"))
+        ultimate = column(rates, "the rate of remarriage")
+        check_rates(ultimate, first_age, "the rate of remarriage")
+        return cls(frozen(ultimate), first_age)
+
+    def with_select(self, rates: ArrayLike, first_age: int) -> "Remarriage":
+        """Return a copy with rates $r_{[x]+t}$ for the first years of widowhood.
+
+        `rates` has a row for each age at widowhood from `first_age`, and a column for each
+        year. A woman widowed after the last row follows the ultimate rates from the start.
+
+        >>> table = Remarriage.from_rates([0.05], 22).with_select([[0.01, 0.2]], 20)
+        >>> table.rate([20, 21, 22], years_widowed=[0, 1, 2])
+        array([0.01, 0.2 , 0.05])
+        """
+        first_age = int(whole_years(first_age, "first_age"))
+        select = np.array(rates, dtype=np.float64)
+        if select.ndim != 2 or select.size == 0:
+            raise ValueError("select rates need a row for each age and a column for each year")
+        check_rates(select, first_age, "the select rate of remarriage")
+        return Remarriage(self.ultimate, self.first_age, frozen(select), first_age)
+
+    @property
+    def select_years(self) -> int:
+        """The years of widowhood for which select rates apply; zero if there are none."""
+        return int(self.select.shape[1])
+
+    def rate(self, age: ArrayLike, years_widowed: ArrayLike = 0) -> Floats:
+        """Return the rate at an attained age, after whole years of widowhood. They broadcast.
+
+        >>> print(Remarriage.from_rates([0.1, 0.05], first_age=20).rate(60))
+        0.0
+        """
+        ages, years = np.broadcast_arrays(
+            whole_years(age, "age"), whole_years(years_widowed, "years_widowed")
+        )
+        row = ages - years - self.select_first_age
+        select = (years < self.select_years) & (row < len(self.select))
+        if (row[select] < 0).any():
+            raise ValueError(
+                f"age {(ages - years)[select].min()} at widowhood is below the remarriage "
+                f"table, which starts at {self.select_first_age}"
+            )
+        if (ages[~select] < self.first_age).any():
+            raise ValueError(
+                f"age {ages[~select].min()} is below the remarriage table, "
+                f"which starts at {self.first_age}"
+            )
+        rates = np.array(np.append(self.ultimate, 0.0).take(ages - self.first_age, mode="clip"))
+        rates[select] = self.select[row[select], years[select]]
+        return rates[()]
+
+
+def until_remarriage(
+    table: LifeTable, remarriage: Remarriage, age: int | None = None, years_widowed: int = 0
+) -> LifeTable:
+    """Return the table of those who are alive and have not remarried, for use in any annuity.
+
+    $$l'_{x+1} = l'_x (1 - q_x)(1 - r_x)$$
+
+    It starts at `age` with the survivors of `table`; by default at the first age of both.
+    With select rates it describes only widows now aged `age`, after `years_widowed` years.
+
+    >>> table = LifeTable.from_lx([100, 80, 40, 0])
+    >>> until_remarriage(table, Remarriage.from_rates([0.5])).lx
+    array([100.,  40.,  20.])
+    """
+    if age is None:
+        if remarriage.select_years:
+            raise ValueError("select rates of remarriage need the widow's age")
+        age = max(table.first_age, remarriage.first_age)
+    ages = np.arange(int(living_ages(table, age)), table.last_age + 1)
+    staying = 1 - remarriage.rate(ages, years_widowed + ages - age)
+    lx = table.survivors(ages) * np.concatenate(([1], staying[:-1])).cumprod()
+    return LifeTable(frozen(lx[lx > 0]), int(age), table.closed or bool(lx[-1] == 0))
+
+
+def remarriage_assurance(
+    table: LifeTable,
+    remarriage: Remarriage,
+    age: ArrayLike,
+    interest: float,
+    years_widowed: ArrayLike = 0,
+) -> Floats:
+    r"""Value 1 paid on remarriage, taken at mid-year. `age` and `years_widowed` broadcast.
+
+    $$\sum_{t \ge 0} v^{t + 1/2} \frac{l'_{x+t}}{l'_x} r_{x+t} \left(1 - \frac{q_{x+t}}{2}\right)$$
+
+    >>> table = LifeTable.from_lx([100, 80, 40, 0])
+    >>> print(remarriage_assurance(table, Remarriage.from_rates([0.5]), 0, 0).round(6))
+    0.45
+    """
+    alive, unmarried = widow_chances(table, remarriage, age, years_widowed, table.lx.size)
+    return value_on_remarriage(alive, unmarried, interest)
+
+
+def widow_chances(
+    table: LifeTable,
+    remarriage: Remarriage | None,
+    age: ArrayLike,
+    years_widowed: ArrayLike,
+    years: int,
+) -> tuple[Floats, Floats]:
+    """Return the separate chances of escaping death and remarriage for 0 to `years` years.
+
+    Time is a new last axis.
+    """
+    require_cover(table)
+    ages, widowed = np.broadcast_arrays(
+        living_ages(table, age)[..., None], whole_years(years_widowed, "years_widowed")[..., None]
+    )
+    t = np.arange(years + 1)
+    alive = table.survival(ages, t)
+    unmarried = np.ones_like(alive)
+    if remarriage is not None:
+        unmarried[..., 1:] = (1 - remarriage.rate(ages + t[:-1], widowed + t[:-1])).cumprod(-1)
+    return alive, unmarried
+
+
+def value_on_remarriage(alive: Floats, unmarried: Floats, interest: float) -> Floats:
+    """Value 1 paid on remarriage, from the chances that `widow_chances` gives."""
+    remarrying = (unmarried[..., :-1] - unmarried[..., 1:]) * (alive[..., :-1] + alive[..., 1:]) / 2
+    return remarrying @ discount(interest, np.arange(remarrying.shape[-1]) + 0.5)

@@ -1,0 +1,189 @@
+"""The life table: survivors at each whole age."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from calc.life.arrays import Floats, Integers, check_rates, column, frozen, whole_years
+
+# Printed tables stop at their last survivor or two, and seldom print the final zero.
+_NEGLIGIBLE = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class LifeTable:
+    """Survivors at consecutive whole ages. Immutable.
+
+    Build one with `from_lx`, `from_qx` or `from_makeham`.
+
+    A table *closes* if its survivors reach zero, or end at no more than a thousandth of
+    their first number, in which case the last few die within the year. Any other table is
+    open: it gives values for terms that it covers and refuses the rest. `close` ends it.
+
+    Attributes:
+        lx: Survivors from `first_age` to `last_age`, all positive. Read-only.
+        first_age: The youngest age.
+        closed: Whether nobody outlives the year of age `last_age`.
+
+    >>> table = LifeTable.from_lx([100, 80, 40, 0], first_age=60)
+    >>> table.last_age, table.closed
+    (62, True)
+    """
+
+    lx: Floats = field(repr=False)
+    first_age: int
+    closed: bool
+    _force: Floats | None = field(default=None, repr=False)
+
+    @classmethod
+    def from_lx(cls, lx: ArrayLike, first_age: int = 0) -> "LifeTable":
+        """Build a table from the survivors $l_x$ at consecutive ages, shape `(ages,)`.
+
+        >>> LifeTable.from_lx([100, 80, 40, 0]).deaths([0, 1, 2, 3])
+        array([20., 40., 40.,  0.])
+        """
+        first_age = int(whole_years(first_age, "first_age"))
+        survivors = column(lx, "lx")
+        if survivors[0] <= 0 or survivors[-1] < 0:
+            raise ValueError("lx must start above zero and never be negative")
+        rises = survivors[1:] > survivors[:-1]
+        if rises.any():
+            age = first_age + int(rises.argmax())
+            raise ValueError(f"lx rises from age {age} to {age + 1}; survivors can only fall")
+        closed = bool(survivors[-1] <= _NEGLIGIBLE * survivors[0])
+        return cls(frozen(survivors)[: np.count_nonzero(survivors)], first_age, closed)
+
+    @classmethod
+    def from_qx(cls, qx: ArrayLike, first_age: int = 0, radix: float = 100_000) -> "LifeTable":
+        """Build a table from yearly rates of death per unit, shape `(ages,)`.
+
+        $$l_{x+1} = l_x (1 - q_x)$$
+
+        >>> LifeTable.from_qx([0.2, 0.5, 1], radix=100).lx
+        array([100.,  80.,  40.])
+        """
+        rates = column(qx, "qx")
+        check_rates(rates, first_age, "qx")
+        return cls.from_lx(np.concatenate(([radix], 1 - rates)).cumprod(), first_age)
+
+    @classmethod
+    def from_makeham(
+        cls,
+        a: float,
+        b: float,
+        c: float,
+        first_age: int = 0,
+        last_age: int = 120,
+        radix: float = 100_000,
+    ) -> "LifeTable":
+        r"""Build a table from Makeham's law, with `radix` lives at `first_age`.
+
+        $$\mu_x = A + B c^x$$
+
+        >>> table = LifeTable.from_makeham(0.00022, 2.7e-6, 1.124, first_age=20)
+        >>> print(table.survivors(60).round(2))
+        96634.14
+        """
+        if not (b >= 0 and c > 1):
+            raise ValueError(f"Makeham's law needs b >= 0 and c > 1, not b = {b} and c = {c}")
+        ages = np.arange(first_age, last_age + 1)
+        ageing = b * float(c) ** ages
+        hazard = a * (ages - first_age) + (ageing - ageing[:1]) / np.log(c)
+        table = cls.from_lx(radix * np.exp(-hazard), first_age)
+        return cls(table.lx, table.first_age, table.closed, frozen(a + ageing[: table.lx.size]))
+
+    @property
+    def last_age(self) -> int:
+        """The oldest age at which the table has survivors."""
+        return self.first_age + self.lx.size - 1
+
+    @property
+    def ages(self) -> Integers:
+        """Every age from `first_age` to `last_age`."""
+        return np.arange(self.first_age, self.last_age + 1)
+
+    def close(self) -> "LifeTable":
+        """Return a copy in which everyone alive at `last_age` dies within the year.
+
+        >>> print(LifeTable.from_lx([100, 80]).close().survivors(2))
+        0.0
+        """
+        return LifeTable(self.lx, self.first_age, True, self._force)
+
+    def survivors(self, age: ArrayLike) -> Floats:
+        """Return $l_x$ in the shape of `age`: zero beyond the end of a closed table.
+
+        >>> LifeTable.from_lx([100, 80, 40, 0]).survivors([1, 2, 9])
+        array([80., 40.,  0.])
+        """
+        return self._look_up(self.lx, age)
+
+    def deaths(self, age: ArrayLike) -> Floats:
+        """Return $d_x = l_x - l_{x+1}$ in the shape of `age`.
+
+        >>> print(LifeTable.from_lx([100, 80, 40, 0]).deaths(1))
+        40.0
+        """
+        ages = whole_years(age, "age")
+        return self.survivors(ages) - self.survivors(ages + 1)
+
+    def survival(self, age: ArrayLike, years: ArrayLike = 1) -> Floats:
+        """Return the chance of living `years` more, $l_{x+t} / l_x$. The arguments broadcast.
+
+        >>> LifeTable.from_lx([100, 80, 40, 0]).survival(1, [0, 1, 2])
+        array([1. , 0.5, 0. ])
+        """
+        ages = living_ages(self, age)
+        return self.survivors(ages + whole_years(years, "years")) / self.survivors(ages)
+
+    def force(self, age: ArrayLike) -> Floats:
+        r"""Return the force of mortality in the shape of `age`.
+
+        It is exact for Makeham's law. Otherwise it is estimated, one-sidedly at an edge, by
+
+        $$\mu_x \approx \frac{l_{x-1} - l_{x+1}}{2 l_x}$$
+
+        >>> print(LifeTable.from_lx([100, 80, 40, 0]).force(1))
+        0.375
+        """
+        force = self._force
+        if force is None:
+            lx = np.append(self.lx, 0) if self.closed else self.lx
+            slope = np.gradient(lx, edge_order=2 if lx.size > 2 else 1)
+            force = np.maximum(-slope[: self.lx.size] / self.lx, 0)
+        return self._look_up(force, living_ages(self, age))
+
+    def _look_up(self, values: Floats, age: ArrayLike) -> Floats:
+        ages = whole_years(age, "age")
+        if ages.size:
+            if ages.min() < self.first_age:
+                raise _outside(self, int(ages.min()))
+            require_cover(self, int(ages.max()))
+        return np.append(values, 0.0).take(ages - self.first_age, mode="clip")
+
+
+def living_ages(table: LifeTable, age: ArrayLike) -> Integers:
+    """Return `age` as integers, refusing any at which the table has nobody alive."""
+    ages = whole_years(age, "age")
+    outside = (ages < table.first_age) | (ages > table.last_age)
+    if outside.any():
+        raise _outside(table, int(ages[outside].flat[0]))
+    return ages
+
+
+def require_cover(table: LifeTable, age: float = np.inf) -> None:
+    """Refuse an open table that stops before `age`, by default the end of life."""
+    if not table.closed and age > table.last_age:
+        raise ValueError(
+            f"the life table does not close: {table.lx[-1] / table.lx[0]:.1%} of its lives "
+            f"remain at {table.last_age}, its last age, and this value needs later ages; "
+            "extend the table, or end it there with close()"
+        )
+
+
+def _outside(table: LifeTable, age: int) -> ValueError:
+    return ValueError(
+        f"age {age} is outside the life table, which runs from {table.first_age} "
+        f"to {table.last_age}"
+    )
