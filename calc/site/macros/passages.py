@@ -1,0 +1,91 @@
+"""Retold passages, with the original wording beside them when the reader holds the texts.
+
+A page wraps each passage, giving its link target, its number and its lines in the digital text:
+
+    {% call passage("para-9", "9", hannyngton="174 185-187") %}
+    The retelling, in Markdown.
+    {% endcall %}
+"""
+
+import html
+import re
+from collections.abc import Callable
+
+from calc.site import originals
+
+__all__ = ["editor", "passage", "retelling"]
+
+# As character references, these mean nothing to Markdown, Jinja or the maths.
+_INERT = {ord(character): f"&#{ord(character)};" for character in "\t$*[\\]_`{}"}
+
+
+def retelling() -> str:
+    """The label at the head of every retold page."""
+    if originals.texts():
+        original = (
+            "The original wording is shown as the digital text has it, misreadings and markup "
+            "included."
+        )
+    else:
+        original = "Do not quote it as the author's wording."
+    return (
+        '<p class="retelling-label"><strong>This is a retelling</strong> in modern English, '
+        "complete and in the original order. Numbers are the author's unless they are in square "
+        f"brackets; the headings are this edition's. {original}</p>"
+    )
+
+
+def passage(anchor: str, number: str = "", *, caller: Callable[[], str], **source: str) -> str:
+    """One passage. `source` is a single keyword: the report, set to the passage's lines."""
+    if len(source) != 1 or not source.keys() <= originals.KNOWN.keys():
+        raise ValueError(f"Passage {anchor} needs its lines in one of {list(originals.KNOWN)}.")
+    [(report, lines)] = source.items()
+    spans = line_spans(lines)
+    text = originals.texts().get(report)
+    original = _original(text, spans) if text else ""
+    name = f"Link to passage {number}" if number else "Link to this passage"
+    return (
+        f'\n<div class="passage{" passage--paired" if text else ""}" id="{anchor}" '
+        f'data-lines="{lines}" markdown="1">\n'
+        f'<div class="passage__number" data-search-exclude><a href="#{anchor}" '
+        f'aria-label="{name}">{(number or "§").translate(_INERT)}</a></div>\n'
+        f'<div class="passage__retold" markdown="1">\n\n{caller().strip()}\n\n</div>\n'
+        f"{original}</div>\n"
+    )
+
+
+def editor(*, caller: Callable[[], str]) -> str:
+    """A remark by this edition, set apart from the retelling."""
+    return (
+        '\n<div class="editor-note" role="note" markdown="1">\n\n'
+        f"**Editor's note.** {caller().strip()}\n\n</div>\n"
+    )
+
+
+def line_spans(lines: str) -> list[range]:
+    """Read a list of lines and runs of lines.
+
+    >>> line_spans("174 185-187")
+    [range(174, 175), range(185, 188)]
+    """
+    spans = []
+    for part in lines.split() or [""]:
+        match = re.fullmatch(r"(\d+)(?:-(\d+))?", part)
+        span = range(int(match[1]), int(match[2] or match[1]) + 1) if match else None
+        if not span:
+            raise ValueError(f"Expected lines such as '174 185-187', not {lines!r}.")
+        spans.append(span)
+    return spans
+
+
+def _original(text: originals.Text, spans: list[range]) -> str:
+    where = ", ".join(f"{s[0]}–{s[-1]}" if len(s) > 1 else str(s[0]) for s in spans)
+    noun = "line" if where.isdigit() else "lines"
+    wording = "".join(
+        f"<p>{'<br>'.join(html.escape(line, quote=False).translate(_INERT) for line in group)}</p>"
+        for group in text.paragraphs(spans)
+    )
+    return (
+        '<blockquote class="passage__original" data-search-exclude>'
+        f'<p class="passage__source">Original wording, {noun} {where}</p>{wording}</blockquote>\n'
+    )
