@@ -173,6 +173,10 @@ def _annuity(
 ) -> Floats:
     if not (frequency == CONTINUOUS or (frequency >= 1 and frequency == int(frequency))):
         raise ValueError(f"frequency must be a whole number from 1 or CONTINUOUS, not {frequency}")
+    if term is None and frequency == 1 and not due and isinstance(deferred, int) and not deferred:
+        for life in status:
+            require_cover(life.table)
+        return yearly_in_arrear(status, interest)
     step = 1 / frequency
     advance = (1 + step) / 2 if due else (1 - step) / 2
 

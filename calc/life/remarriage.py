@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calc.life.arrays import Floats, check_rates, column, frozen, whole_years
+from calc.life.arrays import Floats, check_rates, column, frozen, one_age, whole_years
 from calc.life.interest import discount
 from calc.life.table import LifeTable, living_ages, require_cover
 
@@ -40,7 +40,7 @@ class Remarriage:
         >>> print(Remarriage.from_rates([0.1, 0.05], first_age=20).rate(21))
         0.05
         """
-        first_age = int(whole_years(first_age, "first_age"))
+        first_age = one_age(first_age, "first_age")
         ultimate = column(rates, "the rate of remarriage")
         check_rates(ultimate, first_age, "the rate of remarriage")
         return cls(frozen(ultimate), first_age)
@@ -55,7 +55,7 @@ class Remarriage:
         >>> table.rate([20, 21, 22], years_widowed=[0, 1, 2])
         array([0.01, 0.2 , 0.05])
         """
-        first_age = int(whole_years(first_age, "first_age"))
+        first_age = one_age(first_age, "first_age")
         select = np.array(rates, dtype=np.float64)
         if select.ndim != 2 or select.size == 0:
             raise ValueError("select rates need a row for each age and a column for each year")

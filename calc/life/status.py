@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calc.life.arrays import Floats, Integers, whole_years
+from calc.life.arrays import Floats, Integers, extremes, whole_years
 from calc.life.interest import discount
 from calc.life.table import LifeTable, living_ages, require_cover
 
@@ -68,21 +68,27 @@ def yearly_in_arrear(status: Status, interest: float) -> Floats:
     """
     if any(life.ages.size == 0 for life in status):
         return np.zeros(np.broadcast_shapes(*(life.ages.shape for life in status)))
-    years = min(life.table.lx.size for life in status)
-    v = discount(interest, np.arange(1, years + 1))
-    first, rows = _survival_rows(status[0], years)
+    spans = [extremes(life.ages) for life in status]
+    years = min(life.table.last_age - span[0] for life, span in zip(status, spans, strict=True))
+    v = discount(interest, np.arange(1.0, years + 1))
+    first = _survival_rows(status[0].table, *spans[0], years)
+    rows = status[0].ages - spans[0][0]
     if len(status) == 1:
         return (first @ v).take(rows)
-    second, columns = _survival_rows(status[1], years)
-    grid: Floats = (first * v) @ second.T
+    second = _survival_rows(status[1].table, *spans[1], years)
+    columns = status[1].ages - spans[1][0]
+    first *= v
+    grid: Floats = first @ second.T
+    if rows.shape[1:] == (1,) and columns.shape in ((columns.size,), (1, columns.size)):
+        # A column of ages against a row needs no index for every pair.
+        return grid.take(rows.ravel(), axis=0).take(columns.ravel(), axis=1)
     return grid.take(rows * len(second) + columns)
 
 
-def _survival_rows(life: Life, years: int) -> tuple[Floats, Integers]:
-    """Return the chances of living 1 to `years` years by age, and each person's row."""
-    youngest = int(life.ages.min())
-    count = int(life.ages.max()) - youngest + 1
-    lx = np.concatenate((life.table.lx[youngest - life.table.first_age :], np.zeros(years)))
+def _survival_rows(table: LifeTable, youngest: int, oldest: int, years: int) -> Floats:
+    """Return the chances of living 1 to `years` years, with a row for each age."""
+    count = oldest - youngest + 1
+    lx = np.concatenate((table.lx[youngest - table.first_age :], np.zeros(years)))
     # A view whose row x is lx[x + 1 : x + 1 + years]; the constructor checks its bounds.
     later = np.ndarray((count, years), lx.dtype, lx, offset=lx.itemsize, strides=lx.strides * 2)
-    return later / lx[:count, None], life.ages - youngest
+    return later / lx[:count, None]

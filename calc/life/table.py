@@ -5,7 +5,16 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calc.life.arrays import Floats, Integers, check_rates, column, frozen, whole_years
+from calc.life.arrays import (
+    Floats,
+    Integers,
+    check_rates,
+    column,
+    extremes,
+    frozen,
+    one_age,
+    whole_years,
+)
 
 # Printed tables stop at their last survivor or two, and seldom print the final zero.
 _NEGLIGIBLE = 1e-3
@@ -43,7 +52,7 @@ class LifeTable:
         >>> LifeTable.from_lx([100, 80, 40, 0]).deaths([0, 1, 2, 3])
         array([20., 40., 40.,  0.])
         """
-        first_age = int(whole_years(first_age, "first_age"))
+        first_age = one_age(first_age, "first_age")
         survivors = column(lx, "lx")
         if survivors[0] <= 0 or survivors[-1] < 0:
             raise ValueError("lx must start above zero and never be negative")
@@ -51,8 +60,7 @@ class LifeTable:
         if rises.any():
             age = first_age + int(rises.argmax())
             raise ValueError(f"lx rises from age {age} to {age + 1}; survivors can only fall")
-        closed = bool(survivors[-1] <= _NEGLIGIBLE * survivors[0])
-        return cls(frozen(survivors)[: np.count_nonzero(survivors)], first_age, closed)
+        return cls._of(survivors, first_age)
 
     @classmethod
     def from_qx(cls, qx: ArrayLike, first_age: int = 0, radix: float = 100_000) -> "LifeTable":
@@ -63,9 +71,13 @@ class LifeTable:
         >>> LifeTable.from_qx([0.2, 0.5, 1], radix=100).lx
         array([100.,  80.,  40.])
         """
-        rates = column(qx, "qx")
+        first_age, rates = one_age(first_age, "first_age"), column(qx, "qx")
         check_rates(rates, first_age, "qx")
-        return cls.from_lx(np.concatenate(([radix], 1 - rates)).cumprod(), first_age)
+        if not 0 < radix < np.inf:
+            raise ValueError(f"radix must be above zero, not {radix}")
+        factors = np.empty(rates.size + 1)
+        factors[0], factors[1:] = radix, 1 - rates
+        return cls._of(np.multiply.accumulate(factors), first_age)
 
     @classmethod
     def from_makeham(
@@ -92,6 +104,11 @@ class LifeTable:
         hazard = a * (ages - first_age) + (ageing - ageing[:1]) / np.log(c)
         table = cls.from_lx(radix * np.exp(-hazard), first_age)
         return cls(table.lx, table.first_age, table.closed, frozen(a + ageing[: table.lx.size]))
+
+    @classmethod
+    def _of(cls, survivors: Floats, first_age: int) -> "LifeTable":
+        closed = bool(survivors[-1] <= _NEGLIGIBLE * survivors[0])
+        return cls(frozen(survivors)[: np.count_nonzero(survivors)], first_age, closed)
 
     @property
     def last_age(self) -> int:
@@ -166,9 +183,9 @@ class LifeTable:
 def living_ages(table: LifeTable, age: ArrayLike) -> Integers:
     """Return `age` as integers, refusing any at which the table has nobody alive."""
     ages = whole_years(age, "age")
-    outside = (ages < table.first_age) | (ages > table.last_age)
-    if outside.any():
-        raise _outside(table, int(ages[outside].flat[0]))
+    for extreme in extremes(ages) if ages.size else ():
+        if not table.first_age <= extreme <= table.last_age:
+            raise _outside(table, extreme)
     return ages
 
 
