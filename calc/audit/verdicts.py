@@ -33,16 +33,17 @@ def judge(
         return True
 
     replayed = abs(value - unslipped) <= half
+    centre = unslipped if figures.bound and figures.bound.replayed else recomputed
     method = figures.method if _applies(figures.method, cell.row) else None
     if cell.slips and not replayed and abs(value - as_worked) <= half:
         _blame(cell, titles)
     elif figures.given and abs(value - recomputed) <= tolerance:
         cell.verdict, cell.cause = Verdict.INPUT, figures.given
-    elif abs(value - recomputed) <= tolerance:
+    elif abs(value - recomputed) <= tolerance and abs(value - centre) <= tolerance:
         cell.verdict, cell.cause = Verdict.ROUNDING, _rounding_cause(replayed)
     elif method and _fits(method, value - unslipped, value - recomputed, tolerance):
         cell.verdict, cell.cause = Verdict.METHOD, method.reason
-    elif replayed:
+    elif replayed or abs(value - centre) <= tolerance:
         cell.verdict, cell.cause = Verdict.ROUNDING, _rounding_cause(replayed)
     elif cell.slips and abs(value - as_worked) <= tolerance:
         _blame(cell, titles)

@@ -19,10 +19,13 @@ class Bound:
     """How far the author's arithmetic can move a figure before he rounds it for print.
 
     `size` is in the figure's own units: one number, or one for each row. `reason` derives it.
+    The bound is measured from the recomputed value. If his rounding of the earlier steps is
+    `replayed`, it covers only what is left, and is measured from the replay.
     """
 
     size: ArrayLike
     reason: str
+    replayed: bool = False
 
 
 @dataclass(frozen=True)
@@ -99,7 +102,8 @@ class Table:
 
     `stub` heads the row labels. Rows follow `rows` if given, and otherwise run by number or in
     order of first appearance. `labels` replaces a row's key with a longer heading.
-    `formulae` are LaTeX without delimiters.
+    `formulae` are LaTeX without delimiters. `remarks` are further columns of text that hold no
+    cells, by heading and then by row.
     """
 
     title: str
@@ -111,6 +115,7 @@ class Table:
     notes: Sequence[str] = ()
     rows: Sequence[str] = ()
     labels: Mapping[str, str] = field(default_factory=dict)
+    remarks: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,94 @@
+"""The basis of the scheme: five life tables and a rate of interest."""
+
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+
+import numpy as np
+
+from calc import LifeTable
+from calc.book import Working
+from calc.hannyngton.restored import restored
+from calc.life.arrays import Floats
+
+INTEREST = 0.045
+DAUGHTERS_BORN = 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    """Use `dataclasses.replace` on `book_basis()` for another rate or another table.
+
+    Attributes:
+        interest: The yearly rate, per unit.
+        officers: Neison's table for the Bengal Army, retired officers included.
+        wives: Davies's table.
+        widows: Neison's table of widows until death or remarriage.
+        sons: English Life Table No. 3, males, to age 21.
+        daughters_dying: The chance of death in each year of age from 0.
+        daughters_marrying: The chance of marriage in the same years. The two are added.
+        working: Exact, or with the author's rounding and slips.
+    """
+
+    interest: float
+    officers: LifeTable
+    wives: LifeTable
+    widows: LifeTable
+    sons: LifeTable
+    daughters_dying: Floats = field(repr=False)
+    daughters_marrying: Floats = field(repr=False)
+    working: Working = field(default_factory=Working)
+
+    @cached_property
+    def daughters_log_staying(self) -> Floats:
+        """The logarithm of the chance of staying alive and unmarried for a year, from age 0."""
+        staying = 1 - self.daughters_dying - self.daughters_marrying
+        return self.working.round(np.log10(staying), 7)
+
+    @cached_property
+    def daughters_log_living(self) -> Floats:
+        """The logarithm of the share of daughters still alive and unmarried, from age 0."""
+        steps = self.daughters_log_staying
+        steps = self.working.slipped("daughters-log-step", steps, range(len(steps)))
+        return np.append(0.0, steps.cumsum())
+
+    @cached_property
+    def daughters(self) -> LifeTable:
+        """Daughters until death or marriage. The author keeps whole persons."""
+        living = self.working.round(DAUGHTERS_BORN * 10**self.daughters_log_living, 0)
+        return LifeTable.from_lx(living).close()
+
+
+def book_basis(working: Working | None = None) -> Basis:
+    """The basis of the report, restored, at 4.5%.
+
+    >>> print(book_basis().officers.survivors(18))
+    96670.0
+    """
+    return _book_basis(working or Working())
+
+
+@cache
+def _book_basis(working: Working) -> Basis:
+    logs, dying, marrying = (
+        restored(f"daughters-{n}") for n in ("logarithms", "dying", "marrying")
+    )
+    daughters_dying, daughters_marrying = np.zeros((2, logs.ages[-1] + 1))
+    daughters_dying[logs.ages] = 1 - 10**logs.values
+    daughters_dying[dying.ages] = dying.values
+    daughters_marrying[marrying.ages] = marrying.values
+    daughters_dying.flags.writeable = daughters_marrying.flags.writeable = False
+    return Basis(
+        INTEREST,
+        _life_table("officers").close(),
+        _life_table("wives").close(),
+        _life_table("widows").close(),
+        _life_table("sons"),
+        daughters_dying,
+        daughters_marrying,
+        working,
+    )
+
+
+def _life_table(name: str) -> LifeTable:
+    living = restored(name)
+    return LifeTable.from_lx(living.values, int(living.ages[0]))

@@ -1,0 +1,128 @@
+"""The children's part of the scheme: their pensions, and the contributions that buy them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from calc import LifeTable, annuity, joint_annuity
+from calc.hannyngton.basis import Basis, book_basis
+from calc.hannyngton.children import FATHER_OLDER_BY, OF_AGE
+from calc.hannyngton.scheme import EXCHANGE, MONTHLY
+from calc.life.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Child:
+    """The adopted terms for a son or a daughter (paragraphs 12, 20 and 22).
+
+    Attributes:
+        key: `son` or `daughter`.
+        rises: Pairs of an age and the pounds a year by which the pension rises at that age.
+        last_age: The age at which pension and subscription stop, if there is one.
+        donation: Rupees paid on the birth.
+        subscription: Rupees a month from the father.
+        rate_in_aid: Rupees a month from the unmarried officers.
+    """
+
+    key: str
+    rises: tuple[tuple[int, int], ...]
+    last_age: int | None
+    donation: int
+    subscription: float
+    rate_in_aid: float
+
+
+SON = Child("son", ((0, 10), (6, 10), (12, 10)), OF_AGE, 156, 1.0, 2.5)
+DAUGHTER = Child("daughter", (*SON.rises, (OF_AGE, 15)), None, 250, 2.5, 3.5)
+
+
+def orphan_pension_value(
+    basis: Basis, child: Child, age: ArrayLike, father_age: ArrayLike | None = None
+) -> Floats:
+    """The value in pounds of a child's pension: in payment, or from a living father's death.
+
+    It is yearly in arrear (formulae 19 and 24). The ages broadcast.
+
+    >>> print(orphan_pension_value(book_basis(), SON, 20).round(2))
+    28.47
+    """
+    value = np.zeros(np.shape(age))
+    for start, pounds in child.rises:
+        factor = _annuity(basis, child, age, None, start)
+        if father_age is not None:
+            factor = factor - _annuity(basis, child, age, father_age, start)
+        value = value + pounds * factor
+    return value
+
+
+def child_subscription_factor(
+    basis: Basis, child: Child, age: ArrayLike, father_age: ArrayLike
+) -> Floats:
+    """The value of 1 a year, paid monthly while the father lives and the child is eligible.
+
+    Formula 23 adds 0.458 in every case, even to an annuity that stops at 21.
+
+    >>> print(child_subscription_factor(book_basis(), SON, 0, 34).round(2))
+    8.04
+    """
+    eligible = True if child.last_age is None else np.less(age, child.last_age)
+    return _annuity(basis, child, age, father_age, 0) + MONTHLY * eligible
+
+
+@dataclass(frozen=True)
+class Contribution:
+    """Formula 21, for a child in its first year. Sums are in rupees.
+
+    Attributes:
+        child: The adopted terms.
+        pension_value: The present value of the orphan's pension.
+        subscription_factor: The value of 1 a year from the father.
+    """
+
+    child: Child
+    pension_value: float
+    subscription_factor: float
+
+    @property
+    def monthly(self) -> float:
+        """The monthly sum that meets what the donation on birth leaves unpaid."""
+        return (self.pension_value - self.child.donation) / (12 * self.subscription_factor)
+
+    @property
+    def computed(self) -> float:
+        """The father's part of that, after the rate in aid."""
+        return self.monthly - self.child.rate_in_aid
+
+    @property
+    def margin(self) -> float:
+        """The adopted subscription less the computed one."""
+        return self.child.subscription - self.computed
+
+
+def contribution(
+    child: Child, basis: Basis | None = None, father_age: int = FATHER_OLDER_BY
+) -> Contribution:
+    """The contribution for a child born to a father of this age, as the mean of ages 0 and 1.
+
+    >>> round(contribution(DAUGHTER).computed, 2)
+    2.55
+    """
+    basis, ages = basis or book_basis(), np.arange(2)
+    pounds = orphan_pension_value(basis, child, ages, father_age + ages).mean()
+    factor = child_subscription_factor(basis, child, ages, father_age + ages).mean()
+    return Contribution(child, float(pounds * EXCHANGE), float(factor))
+
+
+def _annuity(
+    basis: Basis, child: Child, age: ArrayLike, father_age: ArrayLike | None, start: int
+) -> Floats:
+    table: LifeTable = basis.daughters if child.last_age is None else basis.sons
+    ages = np.asarray(age) if child.last_age is None else np.minimum(age, child.last_age)
+    deferred = np.maximum(start - ages, 0)
+    term = None if child.last_age is None else child.last_age - ages - deferred
+    if father_age is None:
+        return annuity(table, ages, basis.interest, term=term, deferred=deferred)
+    return joint_annuity(
+        basis.officers, table, father_age, ages, basis.interest, term=term, deferred=deferred
+    )

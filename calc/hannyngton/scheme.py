@@ -1,0 +1,204 @@
+"""The scheme itself: what an officer pays, what his family receives, and what that costs.
+
+Sums are in rupees, except pensions, which the report fixes in pounds a year.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from calc import LifeTable, annuity, joint_annuity, survivor_pension
+from calc.hannyngton.basis import Basis, book_basis
+from calc.hannyngton.columns import FIRST_HUSBAND, FIRST_WIFE, assurance_from, half_year, widows
+from calc.hannyngton.money import RUPEES_PER_POUND
+from calc.life.arrays import Floats
+
+MONTHLY = 0.458
+RETIREMENT_AGE = 49
+EXCHANGE = float(RUPEES_PER_POUND)
+
+
+@dataclass(frozen=True)
+class Rank:
+    """One line of the adopted scale (paragraph 9), and the couple it was computed for.
+
+    Attributes:
+        key: The rank's name in addresses and options.
+        name: The rank's name in print. The scale calls the colonels general officers.
+        subscription: Rupees a month in India. It halves from the age of 49.
+        pension: The widow's pension, in pounds a year.
+        marriage: The donation on marriage.
+        promotion: The donation of a married officer on promotion to this rank.
+        age: The officer's age in the author's computation.
+        wife_age: His wife's.
+    """
+
+    key: str
+    name: str
+    subscription: int
+    pension: int
+    marriage: int
+    promotion: int
+    age: int
+    wife_age: int
+
+
+RANKS = (
+    Rank("lieutenant", "Lieutenant", 10, 40, 250, 0, 25, 20),
+    Rank("captain", "Captain", 20, 70, 500, 100, 30, 24),
+    Rank("major", "Major", 30, 100, 1000, 200, 38, 31),
+    Rank("lieutenant-colonel", "Lieutenant-Colonel", 40, 130, 2000, 400, 44, 36),
+    Rank("colonel", "Colonel", 50, 160, 4000, 700, 49, 39),
+)
+_OTHER_NAMES = {"general": "colonel", "general-officer": "colonel", "lt-col": "lieutenant-colonel"}
+
+
+def find_rank(name: str) -> Rank:
+    """The rank with this name, in any case or spacing.
+
+    >>> find_rank("Lieut. Colonel").pension
+    130
+    """
+    words = name.lower().replace(".", " ").replace("-", " ").replace("_", " ").split()
+    key = "-".join("lieutenant" if word == "lieut" else word for word in words)
+    for rank in RANKS:
+        if rank.key == _OTHER_NAMES.get(key, key):
+            return rank
+    raise ValueError(f"there is no rank {name!r}; choose from {', '.join(r.key for r in RANKS)}")
+
+
+def pension_factor(basis: Basis, age: ArrayLike, wife_age: ArrayLike) -> Floats:
+    """Formula 13: the value of 1 a year to the wife, from his death to hers or her remarriage.
+
+    The ages broadcast.
+
+    >>> print(pension_factor(book_basis(), 50, 25).round(2))
+    4.9
+    """
+    _check_ages(basis, age, wife_age)
+    mean = np.append(widows(basis).mean_pension, 0)
+    return survivor_pension(
+        basis.officers,
+        basis.wives,
+        age,
+        wife_age,
+        basis.interest,
+        lambda ages: mean.take(ages - FIRST_WIFE, mode="clip"),
+        half_year_discount=half_year(basis),
+    )
+
+
+def subscription_factor(
+    basis: Basis, age: ArrayLike, wife_age: ArrayLike, *, monthly: bool = True
+) -> Floats:
+    """Formulae 15 and 25: the value of 1 a year while both live, halving from his age of 49.
+
+    The author adds 0.458 for monthly payment in his scale for disparity of age, and leaves it
+    out in computing the ordinary scale. `monthly=False` leaves it out. The ages broadcast.
+
+    >>> print(subscription_factor(book_basis(), 50, 30).round(2))
+    5.02
+    """
+    _check_ages(basis, age, wife_age)
+    couple = basis.officers, basis.wives, age, wife_age, basis.interest
+    years = np.maximum(RETIREMENT_AGE - np.asarray(age), 0)
+    reduced = joint_annuity(*couple) - joint_annuity(*couple, deferred=years) / 2
+    if not monthly:
+        return reduced
+    both_live = basis.officers.survival(age, years) * basis.wives.survival(wife_age, years)
+    return reduced + MONTHLY * (1 - both_live / (1 + basis.interest) ** years / 2)
+
+
+@dataclass(frozen=True)
+class Donation:
+    """Formula 18: what the subscriptions leave unpaid of a pension, or of a rise in one.
+
+    Attributes:
+        pension: The pension or its rise, in rupees a year.
+        subscription: The subscription or its rise, in rupees a year.
+        pension_factor: The value of 1 a year to the widow.
+        subscription_factor: The value of 1 a year from the officer.
+        adopted: The donation that the ordinary scale asks.
+    """
+
+    pension: float
+    subscription: float
+    pension_factor: float
+    subscription_factor: float
+    adopted: float
+
+    @property
+    def pension_value(self) -> float:
+        """The present value of the pension."""
+        return self.pension * self.pension_factor
+
+    @property
+    def subscription_value(self) -> float:
+        """The present value of the subscriptions."""
+        return self.subscription * self.subscription_factor
+
+    @property
+    def computed(self) -> float:
+        """The donation that balances the two. It is negative if the subscriptions suffice."""
+        return self.pension_value - self.subscription_value
+
+    @property
+    def margin(self) -> float:
+        """The adopted donation less the computed one."""
+        return self.adopted - self.computed
+
+
+@dataclass(frozen=True)
+class Quote:
+    """An officer's terms. `promotion` is to his present rank, so a lieutenant has none."""
+
+    rank: Rank
+    marriage: Donation
+    promotion: Donation | None
+
+
+def quote(
+    rank: str, age: int, wife_age: int, basis: Basis | None = None, *, monthly: bool = True
+) -> Quote:
+    """The subscription, the pension and both donations, for any rank and pair of ages.
+
+    >>> terms = quote("colonel", 50, 30)
+    >>> terms.rank.pension, round(terms.marriage.computed)
+    (160, 4812)
+    """
+    basis, held = basis or book_basis(), find_rank(rank)
+    factors = (
+        float(pension_factor(basis, age, wife_age)),
+        float(subscription_factor(basis, age, wife_age, monthly=monthly)),
+    )
+    marriage = Donation(held.pension * EXCHANGE, 12 * held.subscription, *factors, held.marriage)
+    if held == RANKS[0]:
+        return Quote(held, marriage, None)
+    below = RANKS[RANKS.index(held) - 1]
+    rises = (held.pension - below.pension) * EXCHANGE, 12 * (held.subscription - below.subscription)
+    return Quote(held, marriage, Donation(*rises, *factors, held.promotion))
+
+
+def assurance_value(age: ArrayLike, basis: Basis | None = None) -> Floats:
+    """Formula 27: the single payment for 1 at the end of the year of an officer's death.
+
+    >>> print((1200 * assurance_value(35)).round())
+    486.0
+    """
+    basis = basis or book_basis()
+    return assurance_from(basis, annuity(basis.officers, age, basis.interest))
+
+
+def _check_ages(basis: Basis, age: ArrayLike, wife_age: ArrayLike) -> None:
+    limits: list[tuple[str, ArrayLike, int, LifeTable]] = [
+        ("officer", age, FIRST_HUSBAND, basis.officers),
+        ("wife", wife_age, FIRST_WIFE, basis.wives),
+    ]
+    for who, ages, first, table in limits:
+        given = np.atleast_1d(ages)
+        outside = given[(given < first) | (given > table.last_age)]
+        if outside.size:
+            raise ValueError(
+                f"the {who}'s age must be from {first} to {table.last_age}, not {outside[0]}"
+            )
