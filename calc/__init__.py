@@ -1,19 +1,31 @@
 """Life contingencies for survivor pensions, and the two reports recomputed with them."""
 
-from calc.life.annuities import (
+from calc.inputs.rules import read_rules
+from calc.inputs.tables import read_life_table, read_remarriage
+from calc.life import (
     CONTINUOUS,
+    Commutation,
+    FamilyBasis,
+    FamilyValue,
+    LifeTable,
+    Remarriage,
+    Rules,
+    Shares,
     annuity,
+    assurance,
+    commutation,
+    discount,
+    family_value,
     joint_annuity,
+    joint_assurance,
+    joint_commutation,
+    pure_endowment,
+    remarriage_assurance,
     reversionary_annuity,
     survivor_pension,
+    tail_sums,
+    until_remarriage,
 )
-from calc.life.assurances import assurance, joint_assurance, pure_endowment
-from calc.life.commutation import Commutation, commutation, joint_commutation, tail_sums
-from calc.life.family import FamilyBasis, FamilyValue, family_value
-from calc.life.interest import discount
-from calc.life.remarriage import Remarriage, remarriage_assurance, until_remarriage
-from calc.life.rules import Rules, Shares
-from calc.life.table import LifeTable
 
 __all__ = [
     "CONTINUOUS",
@@ -33,6 +45,9 @@ __all__ = [
     "joint_assurance",
     "joint_commutation",
     "pure_endowment",
+    "read_life_table",
+    "read_remarriage",
+    "read_rules",
     "remarriage_assurance",
     "reversionary_annuity",
     "survivor_pension",

@@ -1,1 +1,41 @@
-"""Life contingencies, vectorised with NumPy. Import the public names from `calc`."""
+"""Life contingencies, vectorised with NumPy. It knows neither report."""
+
+from calc.life.annuities import (
+    CONTINUOUS,
+    annuity,
+    joint_annuity,
+    reversionary_annuity,
+    survivor_pension,
+)
+from calc.life.assurances import assurance, joint_assurance, pure_endowment
+from calc.life.commutation import Commutation, commutation, joint_commutation, tail_sums
+from calc.life.family import FamilyBasis, FamilyValue, family_value
+from calc.life.interest import discount
+from calc.life.remarriage import Remarriage, remarriage_assurance, until_remarriage
+from calc.life.rules import Rules, Shares
+from calc.life.table import LifeTable
+
+__all__ = [
+    "CONTINUOUS",
+    "Commutation",
+    "FamilyBasis",
+    "FamilyValue",
+    "LifeTable",
+    "Remarriage",
+    "Rules",
+    "Shares",
+    "annuity",
+    "assurance",
+    "commutation",
+    "discount",
+    "family_value",
+    "joint_annuity",
+    "joint_assurance",
+    "joint_commutation",
+    "pure_endowment",
+    "remarriage_assurance",
+    "reversionary_annuity",
+    "survivor_pension",
+    "tail_sums",
+    "until_remarriage",
+]

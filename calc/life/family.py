@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from calc.life.arrays import Floats, Integers, whole_years
 from calc.life.interest import check_interest, discount
-from calc.life.remarriage import Remarriage, value_on_remarriage, widow_chances
+from calc.life.remarriage import Remarriage, widow_chances
 from calc.life.rules import Rules
 from calc.life.table import LifeTable, living_ages
 
@@ -78,7 +78,8 @@ def family_value(
 
     $P_s$ is the chance that the widow is in state $s$, $Q_k$ the chance that $k$ children are
     alive and under the age limit, and $b_{s,k}$ the capped payment. Lives are independent and
-    ages exact. Payment is continuous, integrated by the trapezoid rule within each whole
+    ages exact. Payment is continuous: the pension of a widow alone is integrated by
+    Woolhouse's formula, and what the children add by the trapezoid rule within each whole
     year. The sum on remarriage is valued as in `remarriage_assurance`.
 
     Args:
@@ -97,7 +98,7 @@ def family_value(
     >>> rules = Rules(widowed=Shares(widow=30, each_child=10), orphaned=Shares(each_child=15),
     ...               age_limit=18, cap=60)
     >>> family_value(basis, rules, [30, 45, None], [[11, 17], [], [4]]).total.round(1)
-    array([696.6, 527.2, 161.4])
+    array([696.5, 527.1, 161.4])
     """
     widows = np.asarray(widow_age, dtype=np.float64)
     children = _padded(child_ages)
@@ -109,9 +110,10 @@ def family_value(
 
     kind, states, on_remarriage = _widow_states(basis, widows, years, rules.age_limit)
     widow_alone = rules.payments(0)[0][:, 0]
-    trapezoid = np.ones(states.shape[1])
-    trapezoid[0] = 0.5
-    widow = (widow_alone @ (trapezoid @ states))[kind]
+    # The trapezoid rule, and a twelfth of the opening slope as the first three terms give it.
+    weights = np.ones(states.shape[1])
+    weights[:3] += np.array([-1 / 2, 0, 0]) + np.array([-3, 4, -1]) / 24
+    widow = (widow_alone @ (weights @ states))[kind]
     change, for_children = _children(basis, rules, children, states, kind)
     parts = (widow + change, rules.remarriage_sum * on_remarriage[kind], for_children)
     return FamilyValue(*(part.reshape(shape)[()] for part in parts))
@@ -141,15 +143,16 @@ def _widow_states(
     kind = np.zeros(widows.size, dtype=np.int64)
     kind[present] = inverse + 1
 
-    horizon = max(basis.mortality.lx.size, least_years)
+    horizon = max(basis.mortality.lx.size, least_years, 2)
     alive, unmarried = np.zeros((2, keys.size + 1, horizon + 1))
+    remarrying = np.zeros((keys.size + 1, horizon))
     if keys.size:
-        alive[1:], unmarried[1:] = widow_chances(
+        alive[1:], unmarried[1:], remarrying[1:] = widow_chances(
             basis.mortality, basis.remarriage, keys // span, keys % span, horizon
         )
     chances = np.stack([alive * unmarried, alive * (1 - unmarried), 1 - alive])
     states = (chances * discount(basis.interest, np.arange(horizon + 1))).transpose(0, 2, 1)
-    return kind, states, value_on_remarriage(alive, unmarried, basis.interest)
+    return kind, states, remarrying @ discount(basis.interest, np.arange(horizon) + 0.5)
 
 
 def _children(

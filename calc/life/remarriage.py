@@ -1,6 +1,6 @@
 """A second decrement beside death, named for its commonest use."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,8 +14,8 @@ from calc.life.table import LifeTable, living_ages, require_cover
 class Remarriage:
     """Yearly rates of remarriage, or of any other way to leave a table alive. Immutable.
 
-    The rates are independent of mortality: a widow stays a widow for a year with chance
-    $(1 - q_x)(1 - r_x)$. Nobody remarries after the last age given. Build one with
+    By default the rates are independent of mortality: a widow stays a widow for a year with
+    chance $(1 - q_x)(1 - r_x)$. Nobody remarries after the last age given. Build one with
     `from_rates`, and add select rates with `with_select`.
 
     Attributes:
@@ -23,6 +23,7 @@ class Remarriage:
         first_age: The youngest age of `ultimate`.
         select: Rates by age at widowhood and whole years since, shape `(ages, years)`.
         select_first_age: The youngest age at widowhood of `select`.
+        dependent: The rates already allow for deaths, so that the chance is $1 - q_x - r_x$.
 
     >>> Remarriage.from_rates([0.1, 0.05], first_age=20).rate([20, 21, 22])
     array([0.1 , 0.05, 0.  ])
@@ -32,9 +33,12 @@ class Remarriage:
     first_age: int
     select: Floats = field(default_factory=lambda: frozen(np.zeros((0, 0))), repr=False)
     select_first_age: int = 0
+    dependent: bool = False
 
     @classmethod
-    def from_rates(cls, rates: ArrayLike, first_age: int = 0) -> "Remarriage":
+    def from_rates(
+        cls, rates: ArrayLike, first_age: int = 0, *, dependent: bool = False
+    ) -> "Remarriage":
         """Build a table from the rates $r_x$ per unit at consecutive ages, shape `(ages,)`.
 
         >>> print(Remarriage.from_rates([0.1, 0.05], first_age=20).rate(21))
@@ -43,7 +47,7 @@ class Remarriage:
         first_age = one_age(first_age, "first_age")
         ultimate = column(rates, "the rate of remarriage")
         check_rates(ultimate, first_age, "the rate of remarriage")
-        return cls(frozen(ultimate), first_age)
+        return cls(frozen(ultimate), first_age, dependent=dependent)
 
     def with_select(self, rates: ArrayLike, first_age: int) -> "Remarriage":
         """Return a copy with rates $r_{[x]+t}$ for the first years of widowhood.
@@ -60,7 +64,7 @@ class Remarriage:
         if select.ndim != 2 or select.size == 0:
             raise ValueError("select rates need a row for each age and a column for each year")
         check_rates(select, first_age, "the select rate of remarriage")
-        return Remarriage(self.ultimate, self.first_age, frozen(select), first_age)
+        return replace(self, select=frozen(select), select_first_age=first_age)
 
     @property
     def select_years(self) -> int:
@@ -111,9 +115,9 @@ def until_remarriage(
         if remarriage.select_years:
             raise ValueError("select rates of remarriage need the widow's age")
         age = max(table.first_age, remarriage.first_age)
-    ages = np.arange(int(living_ages(table, age)), table.last_age + 1)
-    staying = 1 - remarriage.rate(ages, years_widowed + ages - age)
-    lx = table.survivors(ages) * np.concatenate(([1], staying[:-1])).cumprod()
+    years = table.last_age - int(living_ages(table, age))
+    alive, unmarried, _ = widow_chances(table.close(), remarriage, age, years_widowed, years)
+    lx = table.survivors(age) * alive * unmarried
     return LifeTable(frozen(lx[lx > 0]), int(age), table.closed or bool(lx[-1] == 0))
 
 
@@ -128,12 +132,14 @@ def remarriage_assurance(
 
     $$\sum_{t \ge 0} v^{t + 1/2} \frac{l'_{x+t}}{l'_x} r_{x+t} \left(1 - \frac{q_{x+t}}{2}\right)$$
 
+    With dependent rates the last factor is left out.
+
     >>> table = LifeTable.from_lx([100, 80, 40, 0])
     >>> print(remarriage_assurance(table, Remarriage.from_rates([0.5]), 0, 0).round(6))
     0.45
     """
-    alive, unmarried = widow_chances(table, remarriage, age, years_widowed, table.lx.size)
-    return value_on_remarriage(alive, unmarried, interest)
+    remarrying = widow_chances(table, remarriage, age, years_widowed, table.lx.size)[2]
+    return remarrying @ discount(interest, np.arange(table.lx.size) + 0.5)
 
 
 def widow_chances(
@@ -142,10 +148,11 @@ def widow_chances(
     age: ArrayLike,
     years_widowed: ArrayLike,
     years: int,
-) -> tuple[Floats, Floats]:
-    """Return the separate chances of escaping death and remarriage for 0 to `years` years.
+) -> tuple[Floats, Floats, Floats]:
+    """Return a widow's chances, with time as a new last axis.
 
-    Time is a new last axis.
+    They are of being alive after 0 to `years` years, of being unmarried then if alive, and
+    of remarrying within each year between.
     """
     require_cover(table)
     ages, widowed = np.broadcast_arrays(
@@ -153,13 +160,14 @@ def widow_chances(
     )
     t = np.arange(years + 1)
     alive = table.survival(ages, t)
+    start, end = alive[..., :-1], alive[..., 1:]
     unmarried = np.ones_like(alive)
-    if remarriage is not None:
-        unmarried[..., 1:] = (1 - remarriage.rate(ages + t[:-1], widowed + t[:-1])).cumprod(-1)
-    return alive, unmarried
-
-
-def value_on_remarriage(alive: Floats, unmarried: Floats, interest: float) -> Floats:
-    """Value 1 paid on remarriage, from the chances that `widow_chances` gives."""
-    remarrying = (unmarried[..., :-1] - unmarried[..., 1:]) * (alive[..., :-1] + alive[..., 1:]) / 2
-    return remarrying @ discount(interest, np.arange(remarrying.shape[-1]) + 0.5)
+    if remarriage is None:
+        return alive, unmarried, np.zeros_like(start)
+    rates = remarriage.rate(ages + t[:-1], widowed + t[:-1])
+    exposed = (start + end) / 2
+    if remarriage.dependent:
+        rates = np.divide(rates * start, end, out=np.zeros_like(end), where=end > 0).clip(max=1)
+        exposed = end
+    unmarried[..., 1:] = (1 - rates).cumprod(axis=-1)
+    return alive, unmarried, unmarried[..., :-1] * rates * exposed

@@ -69,8 +69,9 @@ def test_select_remarriage_agrees_with_a_simulation(assert_simulated, years):
 def test_equals_a_sum_over_every_set_of_survivors(rules):
     children = [14, 2, 9, 2, 0, 17]
     pay = sum(rules.payments(len(children)))
+    pay -= pay[:, :1]
     expected = 0
-    for year, end in itertools.product(range(80), (0, 1)):
+    for year, end in itertools.product(range(21), (0, 1)):
         t = year + end
         alive = np.prod(1 - DEATHS[33 : 33 + t])
         single = np.prod(1 - WEDDINGS[15 : 15 + t])
@@ -79,16 +80,26 @@ def test_equals_a_sum_over_every_set_of_survivors(rules):
         for living in itertools.product((0, 1), repeat=len(p)):
             chance = np.prod(np.where(living, p, 1 - np.array(p)))
             expected += chance * states @ pay[:, sum(living)] * 1.035**-t / 2
-    value = family_value(BASIS, rules, 33, children)
-    assert value.widow + value.children == pytest.approx(expected, rel=1e-12)
+    added = family_value(BASIS, rules, 33, children).total - family_value(BASIS, rules, 33).total
+    assert added == pytest.approx(expected, rel=1e-12)
 
 
 def test_widow_alone_is_an_annuity_and_an_assurance():
     widows = calc.until_remarriage(BASIS.mortality, BASIS.remarriage)
-    value = family_value(BASIS, PER_CHILD, widows.ages)
-    pension = calc.annuity(widows, widows.ages, 0.035, frequency=calc.CONTINUOUS)
-    on_wedding = calc.remarriage_assurance(BASIS.mortality, BASIS.remarriage, widows.ages, 0.035)
-    assert value.total == pytest.approx(30 * pension + 60 * on_wedding)
+    ages = np.arange(18, 90)
+    value = family_value(BASIS, PER_CHILD, ages)
+    pension = calc.annuity(widows, ages, 0.035, frequency=calc.CONTINUOUS, woolhouse=True)
+    on_wedding = calc.remarriage_assurance(BASIS.mortality, BASIS.remarriage, ages, 0.035)
+    # The two estimate the opening slope differently; Woolhouse's whole term is 0.1 or more.
+    assert value.widow == pytest.approx(30 * pension, abs=0.02)
+    assert value.remarriage_sum == pytest.approx(60 * on_wedding)
+
+
+def test_dependent_rates_are_taken_off_beside_deaths():
+    table = LifeTable.from_qx([0.2, 0.5, 1], radix=100)
+    remarriage = Remarriage.from_rates([0.3, 0.1], dependent=True)
+    assert calc.until_remarriage(table, remarriage).lx == pytest.approx([100, 50, 20])
+    assert calc.remarriage_assurance(table, remarriage, 0, 0) == pytest.approx(0.3 + 0.05)
 
 
 def test_many_families_equal_each_alone():

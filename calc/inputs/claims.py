@@ -1,0 +1,115 @@
+"""A file of claims: one family a row, read a batch at a time."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import repeat
+
+import numpy as np
+
+from calc.inputs import numbers
+from calc.inputs.problems import quoted
+from calc.inputs.sheet import Batch, Sheet
+from calc.inputs.text import MEGABYTE, File, name_of, read_text
+from calc.life.arrays import Floats
+
+LARGEST_FILE = 200 * MEGABYTE
+
+_COLUMNS = {
+    "id": ["claim", "claim id"],
+    "widow_age": ["widow's age", "age of widow"],
+    "child_ages": ["children's ages", "children ages", "child age", "ages of children"],
+    "wage": ["wages", "yearly wage", "annual wage"],
+    "years_widowed": ["years since widowhood"],
+    "value": [],
+}
+_REQUIRED = ("id", "widow_age", "child_ages", "wage")
+
+# Cells already in their plain form are converted a whole column at a time.
+_PLAIN_YEARS = {"": np.nan} | {str(age): float(age) for age in range(numbers.OLDEST + 1)}
+_PLAIN_WAGES = re.compile(r"(?:[0-9]{1,14}+(?:[.,](?![0-9]{3}\n)[0-9]++)?+\n)*+")
+_PLAIN_CHILDREN = re.compile(
+    rf"(?:(?:[1-9]?[0-9](?: [1-9]?[0-9]){{0,{numbers.MOST_CHILDREN - 1}}}+)?+\n)*+"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Claims:
+    """A batch of families. NaN stands for nobody, or for a blank."""
+
+    lines: Sequence[int]
+    cells: list[list[str]]  # tidied text, by column of `ClaimsFile.headings`
+    widow_age: Floats
+    child_ages: Floats  # (families, children)
+    wage: Floats
+    years_widowed: Floats
+    done: float  # the share of the file read so far
+
+
+class ClaimsFile:
+    """Reads claims. A bad cell is recorded in `bad_rows` and read as a blank."""
+
+    def __init__(self, file: File, encoding: str | None = None, decimal: str | None = None) -> None:
+        text = read_text(file, LARGEST_FILE, encoding)
+        self._sheet = sheet = Sheet(text, name_of(file), _COLUMNS, _REQUIRED, decimal)
+        self.name, self.bad_rows = sheet.name, sheet.bad_rows
+        self.has_years = sheet.has("years_widowed")
+        own = [*_REQUIRED, "years_widowed"] if self.has_years else list(_REQUIRED)
+        others = [n for n, text in enumerate(sheet.headings) if text and not sheet.name_of(text)]
+        self._places = [*map(sheet.index, own), *others]
+        self.headings = [*own, *(sheet.headings[n] for n in others)]
+        self._wage = partial(numbers.wage, decimal_mark=sheet.decimal_mark(sheet.index("wage")))
+
+    def __iter__(self) -> Iterator[Claims]:
+        return map(self._claims, self._sheet.batches())
+
+    def _claims(self, batch: Batch) -> Claims:
+        cells = [batch.cells[place] for place in self._places]
+
+        def tidy(column: int, rewrite: Callable[[str], str]) -> list[str]:
+            label, rows = self.headings[column], zip(batch.lines, cells[column], strict=True)
+            cells[column] = [self._sheet.read(n, label, rewrite, text) or "" for n, text in rows]
+            return cells[column]
+
+        def years(column: int) -> Floats:
+            texts = cells[column]
+            if not _PLAIN_YEARS.keys() >= set(texts):
+                texts = tidy(column, _plain_years)
+            return np.fromiter(map(_PLAIN_YEARS.__getitem__, texts), float, len(texts))
+
+        widow_age = years(1)
+        if not _all_match(_PLAIN_CHILDREN, cells[2]):
+            tidy(2, _plain_children)
+        if _all_match(_PLAIN_WAGES, cells[3]):
+            wages = cells[3] = list(map(str.replace, cells[3], repeat(","), repeat(".")))
+        else:
+            wages = [text or "0" for text in tidy(3, self._wage)]
+        wage = np.fromiter(map(float, wages), float, len(wages))
+        widowed = years(4) if self.has_years else np.zeros(wage.size)
+        return Claims(batch.lines, cells, widow_age, _padded(cells[2]), wage, widowed, batch.done)
+
+
+def _all_match(lines: re.Pattern[str], texts: list[str]) -> bool:
+    joined = "\n".join(texts) + "\n"
+    return joined.count("\n") == len(texts) and bool(lines.fullmatch(joined))
+
+
+def _plain_years(text: str) -> str:
+    return str(numbers.years(text)) if text else ""
+
+
+def _plain_children(text: str) -> str:
+    ages = re.sub(r";|,\s", " ", numbers.tidy(text)).split()
+    if any("," in age for age in ages):
+        raise ValueError(f"must be separated by spaces, not commas as in {quoted(text)}")
+    return " ".join(map(str, numbers.ages(ages)))
+
+
+def _padded(child_ages: list[str]) -> Floats:
+    """Turn plain lists of ages into one row each, padded with NaN."""
+    flat = np.fromstring(" -1 ".join(child_ages) + " -1", dtype=np.int64, sep=" ")
+    counts = np.diff(np.flatnonzero(flat < 0), prepend=-1) - 1
+    padded = np.full((counts.size, counts.max()), np.nan)
+    padded[np.arange(counts.max()) < counts[:, None]] = flat[flat >= 0]
+    return padded

@@ -1,0 +1,120 @@
+"""Numbers as people write them."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+
+from calc.inputs.problems import quoted
+
+OLDEST = 150
+MOST_CHILDREN = 30
+
+_WHOLE = re.compile(r"\+?([0-9]{1,9})(?:[.,]00?|\.0{4,})?")
+# 1,200 and 1.200 are each twelve hundred in some countries, and one and a fifth in others.
+_AMBIGUOUS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_WRITTEN_WITH = {
+    mark: re.compile(
+        rf"[-+]?(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{group} '’][0-9]{{2,3}})*[{group} '’][0-9]{{3}}"
+        rf"|(?=[{mark}][0-9]))(?:[{mark}][0-9]*)?(?:[eE][-+]?[0-9]{{1,3}})?"
+    )
+    for mark, group in (".,", ",.")
+}
+_PERCENT = re.compile(r"(-?)([0-9]{0,6}[.,]?[0-9]{1,20})(?: ([0-9]{1,3})/([1-9][0-9]{0,2}))? ?%")
+
+
+def tidy(text: str) -> str:
+    """Trim, and turn look-alikes such as no-break spaces and minus signs into plain ASCII."""
+    if not text.isascii():
+        text = re.sub("(?<=[0-9])(?=[¼-¾⅐-⅞])", " ", text)
+        text = unicodedata.normalize("NFKC", text)
+        text = text.translate({0x2212: "-", 0x2044: "/", 0x200B: None, 0xFEFF: None})
+    return text.strip()
+
+
+def years(text: str) -> int:
+    """Read an age or a duration in whole years."""
+    match = _WHOLE.fullmatch(tidy(text))
+    if not match or int(match[1]) > OLDEST:
+        found = f"not {quoted(text)}" if text.strip() else "but is blank"
+        raise ValueError(f"must be a whole number of years from 0 to {OLDEST}, {found}")
+    return int(match[1])
+
+
+def ages(texts: list[str]) -> list[int]:
+    """Read the ages of one family's children."""
+    if len(texts) > MOST_CHILDREN:
+        raise ValueError(f"lists {len(texts)} children, and the limit is {MOST_CHILDREN}")
+    return [years(text) for text in texts]
+
+
+def plain_number(text: str, decimal_mark: Callable[[], str | None] = lambda: None) -> str:
+    """Rewrite a number with a decimal point and no grouping.
+
+    `decimal_mark` is asked only if the number can be read in two ways.
+
+    >>> plain_number("1.200,50"), plain_number("1,200", lambda: ".")
+    ('1200.50', '1200')
+    """
+    text = tidy(text)
+    mark = decimal_mark() if _AMBIGUOUS.fullmatch(text) else _only_mark(text) or "."
+    if mark is None:
+        raise ValueError(
+            f"{quoted(text)} could have a decimal mark or a thousands mark; write it without "
+            "grouping, or for a file give --decimal point or --decimal comma"
+        )
+    if _WRITTEN_WITH[mark].fullmatch(text):
+        plain = re.sub(rf"[^-+0-9eE{mark}]", "", text).replace(",", ".").removeprefix("+")
+        if math.isfinite(float(plain)):
+            return plain
+    raise ValueError(f"must be a number, not {quoted(text)}" if text else "is blank")
+
+
+def marks_shown(texts: Iterable[str]) -> set[str]:
+    """Return the decimal marks that the unambiguous numbers among `texts` imply."""
+    marks = (_only_mark(without_currency(text).rstrip("%‰ ")) for text in texts)
+    return {mark for mark in marks if mark}
+
+
+def _only_mark(text: str) -> str | None:
+    fitting = [mark for mark, form in _WRITTEN_WITH.items() if form.fullmatch(text)]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def without_currency(text: str) -> str:
+    """Drop a currency sign from either end."""
+    return tidy(text).strip("$£€¥₹ ")
+
+
+def wage(text: str, decimal_mark: Callable[[], str | None] = lambda: None) -> str:
+    """Rewrite a yearly wage as a plain number."""
+    plain = plain_number(without_currency(text), decimal_mark)
+    if plain.startswith("-") or float(plain) >= 1e15:
+        raise ValueError(f"must be from 0 and below 1e15, not {quoted(text)}")
+    return plain
+
+
+def percentage(text: str, largest_bare: float) -> float:
+    """Read "3.5%", "66 2/3%" or a rate per unit, and return it per cent.
+
+    A bare number above `largest_bare` is refused: it may have been meant per cent.
+
+    >>> percentage("3,5 %", 0.25), percentage("0.035", 0.25)
+    (3.5, 3.5)
+    """
+    text = tidy(text)
+    if match := _PERCENT.fullmatch(text):
+        sign, whole, above, below = match.groups()
+        size = Fraction(whole.replace(",", ".")) + Fraction(int(above or 0), int(below or 1))
+        return float(-size if sign else size)
+    try:
+        bare = Fraction(plain_number(text, lambda: "," if "," in text else "."))
+    except ValueError:
+        raise ValueError(f"must be written like 3.5% or 0.035, not {quoted(text)}") from None
+    if abs(bare) > largest_bare:
+        raise ValueError(
+            f"{text} is ambiguous: for {float(bare):g} per cent write "
+            f"{float(bare):g}% or {float(bare / 100):g}"
+        )
+    return float(bare * 100)
