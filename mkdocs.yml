@@ -1,1 +1,107 @@
 site_name: Survivor Tables
+site_description: >-
+  A working edition of Hannyngton (1870) and Olifiers (1915) on pensions for widows and orphans,
+  with every table as printed and as recomputed.
+copyright: >-
+  The figures are transcribed from the digital texts; the prose is a retelling.
+  Figures and formulae are set in STIX Two Math (SIL Open Font License).
+use_directory_urls: false
+watch: [calc, data]
+hooks: [calc/site/build.py]
+
+theme:
+  name: material
+  font: false
+  logo: assets/mark.svg
+  favicon: assets/mark.svg
+  features:
+    - content.code.copy
+    - navigation.footer
+    - navigation.tabs
+    - toc.follow
+  palette:
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      primary: custom
+      accent: custom
+      toggle: {icon: material/weather-night, name: Switch to the dark theme}
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      primary: custom
+      accent: custom
+      toggle: {icon: material/white-balance-sunny, name: Switch to the light theme}
+
+extra:
+  generator: false
+  polyfills: [assets/local-search.js]
+extra_javascript: [assets/tables.js]
+
+plugins:
+  - search
+  - macros:
+      on_error_fail: true
+      on_undefined: strict
+      # Jinja's own comment marks would swallow a heading's {#id}.
+      j2_comment_start_string: "{##"
+      j2_comment_end_string: "##}"
+
+markdown_extensions:
+  - admonition
+  - attr_list
+  - def_list
+  - md_in_html
+  - smarty
+  - tables
+  - toc: {permalink: true, toc_depth: 3}
+  - pymdownx.arithmatex: {generic: true}
+  - pymdownx.details
+  - pymdownx.superfences
+
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+
+nav:
+  - Home: index.md
+  - Hannyngton:
+      - Tables: hannyngton/index.md
+      - The report: hannyngton/report.md
+      - Dispatch, minutes and letters: hannyngton/papers.md
+      - How the tables were made: hannyngton/construction.md
+      - The appendix, table by table: hannyngton/appendix.md
+      - Marriage rates and Dr Farr: hannyngton/farr.md
+      - Brown’s review: hannyngton/brown.md
+      - Errata: hannyngton/errata.md
+  - Olifiers:
+      - Tables: olifiers/index.md
+      - Examples and preface: olifiers/preface.md
+      - Errata: olifiers/errata.md
+  - Findings:
+      - Hannyngton’s slips: findings/hannyngton-slips.md
+      - Olifiers’ loading: findings/olifiers-loading.md
+      - What the bases were worth: findings/bases.md
+  - Calculators:
+      - A family (Olifiers): calculators/family/index.md
+      - An officer (Hannyngton): calculators/officer/index.md
+  - Learn:
+      - Primer: learn/primer.md
+      - Glossary: learn/glossary.md
+  - Your own cases:
+      - Overview: guide/index.md
+      - guide/family.md
+      - guide/families.md
+      - guide/bases.md
+      - guide/rules.md
+      - guide/officer.md
+      - guide/register.md
+      - guide/files.md
+      - guide/site.md
+      - Python API: reference/api.md
+  - Downloads: downloads/index.md
+  - About:
+      - Method: about/method.md
+      - How to cite: about/cite.md
+      - Performance: about/performance.md
+      - Development: about/development.md

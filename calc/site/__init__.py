@@ -1,0 +1,1 @@
+"""The site: macros, tables, charts and downloads. Only `build` knows MkDocs."""

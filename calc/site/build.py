@@ -1,0 +1,138 @@
+"""Everything that knows MkDocs: its hooks, and `build_site`.
+
+MkDocs loads this file once, by its path. The hooks import the rest of `calc` when they run, so
+that a rebuild under `mkdocs serve` sees edited code and data.
+"""
+
+import logging
+import os
+import sys
+from collections.abc import Iterable
+from logging.handlers import BufferingHandler
+from pathlib import Path
+from typing import Any
+
+from mkdocs.commands.build import build
+from mkdocs.config import load_config
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.exceptions import PluginError
+from mkdocs.plugins import event_priority
+from mkdocs.structure.files import File, Files, InclusionLevel
+from mkdocs.structure.nav import Navigation
+from mkdocs.structure.pages import Page
+from mkdocs.structure.toc import AnchorLink
+
+_serving = False
+
+
+def build_site(out: Path, **settings: Any) -> None:
+    """Empty the folder `out` and build the site in it. `settings` replace those in mkdocs.yml.
+
+    Any warning fails the build, with a ValueError that quotes it.
+    """
+    from calc.paths import PROJECT
+
+    os.environ.setdefault("NO_MKDOCS_2_WARNING", "1")
+    complaints = BufferingHandler(sys.maxsize)
+    complaints.setLevel(logging.WARNING)
+    logger = logging.getLogger("mkdocs")
+    logger.addHandler(complaints)
+    try:
+        settings = {"strict": True, "hooks": [__file__], "watch": [], **settings}
+        config = load_config(str(PROJECT / "mkdocs.yml"), site_dir=str(out.resolve()), **settings)
+        config.plugins.on_startup(command="build", dirty=False)
+        build(config)
+    except SystemExit as error:
+        causes = [record.getMessage() for record in complaints.buffer] or [str(error)]
+        raise ValueError("\n".join(["The site did not build:", *causes])) from error
+    finally:
+        logger.removeHandler(complaints)
+
+
+def on_startup(command: str, dirty: bool) -> None:
+    global _serving
+    _serving = command == "serve"
+    if _serving:
+        # New bytecode in a watched folder would start another rebuild.
+        sys.dont_write_bytecode = True
+
+
+def on_config(config: MkDocsConfig) -> None:
+    macros: Any = config.plugins["macros"]
+    if _serving:
+        for name in [name for name in sys.modules if name.partition(".")[0] == "calc"]:
+            del sys.modules[name]
+        # Show a failing macro on its page, and keep the server running.
+        macros.config["on_error_fail"] = False
+    from calc.site import originals
+    from calc.site.macros import all_macros
+
+    try:
+        originals.texts()
+        macros.register_macros(all_macros())
+    except ValueError as error:
+        raise PluginError(str(error)) from error
+    sheets = Path(config.docs_dir).glob("assets/*.css")
+    config.extra_css = sorted(f"assets/{sheet.name}" for sheet in sheets)
+    # Its links are absolute, and so wrong under a sub-path.
+    config.theme.static_templates.discard("404.html")
+
+
+def on_files(files: Files, config: MkDocsConfig) -> None:
+    from calc.site.macros import all_generated_files
+    from calc.site.maths import font_files
+
+    try:
+        generated = {**all_generated_files(), **font_files()}
+    except ValueError as error:
+        raise PluginError(str(error)) from error
+    for path, content in generated.items():
+        files.append(
+            File.generated(config, path, content=content, inclusion=InclusionLevel.NOT_IN_NAV)
+        )
+
+
+def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:
+    """Show each page outside the navigation as part of the section that its folder has."""
+    sections = {page.file.src_uri.rpartition("/")[0]: page.parent for page in nav.pages}
+    for file in files.documentation_pages():
+        if file.page and file.inclusion is InclusionLevel.NOT_IN_NAV:
+            file.page.parent = sections.get(file.src_uri.rpartition("/")[0])
+
+
+@event_priority(50)
+def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, files: Files) -> None:
+    from calc.site import pages
+
+    pages.begin(page.file.src_uri)
+
+
+def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -> str:
+    from calc.site import maths, pages
+
+    page.present_anchor_ids = (page.present_anchor_ids or set()) | pages.held_anchors()
+    try:
+        _flatten_maths(page.toc)
+        return maths.typeset_page(html)
+    except ValueError as error:
+        raise PluginError(str(error)) from error
+
+
+def _flatten_maths(headings: Iterable[AnchorLink]) -> None:
+    from calc.site import maths
+
+    for heading in headings:
+        heading.title = maths.flatten_heading(heading.title)
+        _flatten_maths(heading.children)
+
+
+def on_post_page(output: str, page: Page, config: MkDocsConfig) -> str:
+    from calc.site import pages, theme
+
+    return pages.release(page.file.src_uri, theme.name_search_dialog(output))
+
+
+def on_post_build(config: MkDocsConfig) -> None:
+    from calc.site import theme
+
+    theme.write_local_search(Path(config.site_dir))

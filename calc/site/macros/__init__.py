@@ -1,0 +1,38 @@
+"""The macros that pages call.
+
+Every module here is found automatically. Each function in its `__all__` becomes a macro of that
+name. A module may also define `generated_files()`, giving the contents of further files by their
+paths in the site; a path that ends in `.md` becomes a page.
+"""
+
+from collections.abc import Callable, Iterator
+from importlib import import_module
+from pkgutil import iter_modules
+from types import ModuleType
+
+
+def _modules() -> Iterator[ModuleType]:
+    for found in iter_modules(__path__):
+        yield import_module(f"{__name__}.{found.name}")
+
+
+def all_macros() -> dict[str, Callable[..., object]]:
+    """Every macro, by name."""
+    macros: dict[str, Callable[..., object]] = {}
+    for module in _modules():
+        for name in getattr(module, "__all__", ()):
+            if name in macros:
+                raise ValueError(f"{module.__name__} defines a second macro called {name}.")
+            macros[name] = getattr(module, name)
+    return macros
+
+
+def all_generated_files() -> dict[str, str | bytes]:
+    """The contents of every generated page and file, by its path in the site."""
+    files: dict[str, str | bytes] = {}
+    for module in _modules():
+        for path, content in getattr(module, "generated_files", dict)().items():
+            if path in files:
+                raise ValueError(f"{module.__name__} generates a second file at {path}.")
+            files[path] = content
+    return files

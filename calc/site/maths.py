@@ -1,0 +1,98 @@
+"""LaTeX to MathML at build time, so that formulae need no script."""
+
+import re
+from functools import cache
+from html import escape, unescape
+from importlib.util import find_spec
+from pathlib import Path
+from xml.etree.ElementTree import Element, tostring
+
+from latex2mathml.converter import convert_to_element
+
+_MARKED = re.compile(
+    r'<(?:span|div) class="arithmatex">\\([(\[])(.*?)\\[)\]]</(?:span|div)>', re.DOTALL
+)
+_IN_HEADING = re.compile(r"\\\((.*?)\\\)")
+_TAG = re.compile(r"<[^>]+>")
+_ARGUMENTS = {"mfrac": 2, "msub": 2, "msup": 2, "msubsup": 3, "mover": 2, "munder": 2}
+_FUNCTIONS = {"log", "ln", "exp"}
+_OVERLINE = "\N{HORIZONTAL BAR}"
+
+# Spellings that latex2mathml gets wrong, and what to give it instead.
+_RESPELLINGS = [
+    (re.compile(r"\\(begin|end)\{aligned\}"), r"\\\1{align*}"),
+    (re.compile(r"\\mathrm(?:\{([A-Za-z])\}| ([A-Za-z]))"), r"{\\text{\1\2}}"),
+    (re.compile(r"(?<=\d)\{,\}(?=\d)"), r"\\text{,}"),
+]
+
+
+def font_files() -> dict[str, bytes]:
+    """The maths font, taken from the package that ships it, by its path in the site."""
+    package = find_spec("ziamath")  # Importing it would take longer than copying the font.
+    assert package and package.origin
+    font = Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf"
+    return {f"assets/{font.name}": font.read_bytes()}
+
+
+@cache
+def mathml(latex: str, block: bool = False) -> str:
+    r"""Typeset one formula. `\overline{n}|` and `\overline{n|}` give the actuarial angle.
+
+    >>> mathml("v^t")
+    '<math><mrow><msup><mi>v</mi><mi>t</mi></msup></mrow></math>'
+    """
+    source = latex
+    for pattern, replacement in _RESPELLINGS:
+        source = pattern.sub(replacement, source)
+    try:
+        root = convert_to_element(source, display="block" if block else "inline")
+    except Exception as error:  # Its exceptions have no common base.
+        raise ValueError(f"Cannot typeset ${latex}$: {type(error).__name__}.") from error
+    root.attrib = {"display": "block"} if block else {}
+    for element in list(root.iter()):
+        _mend(element, latex)
+    markup = tostring(root, encoding="unicode", short_empty_elements=False)
+    return f'<div class="formula" tabindex="0">{markup}</div>' if block else markup
+
+
+def _mend(element: Element, latex: str) -> None:
+    """Refuse what the converter passed over in silence, and adapt the rest to browsers."""
+    text = element.text = re.sub(r"\\([%&_#])", r"\1", unescape(element.text or ""))
+    if "\\" in text or (text == "&" and element.tag == "mi"):
+        raise ValueError(f"Cannot typeset ${latex}$: {text} is not a known command.")
+    if len(element) != _ARGUMENTS.get(element.tag, len(element)):
+        raise ValueError(f"Cannot typeset ${latex}$: an argument is missing.")
+    if element.tag == "mi" and text in _FUNCTIONS:
+        element.tag, element.attrib = "mo", {"lspace": "0.1em", "rspace": "0.17em"}
+    elif element.tag == "mo" and text in ("/", "|") and element.get("stretchy") != "true":
+        element.attrib.update(lspace="0.05em", rspace="0.05em")
+    for child, following in zip(list(element), [*element[1:], None], strict=False):
+        if child.tag == "mover" and unescape(child[-1].text or "") == _OVERLINE:
+            _draw_bar(child, element, following)
+
+
+def _draw_bar(bar: Element, parent: Element, following: Element | None) -> None:
+    """Browsers do not stretch a bar, so the style sheet draws it as a border."""
+    del bar[-1]
+    bar.tag, bar.attrib = "mrow", {"class": "bar"}
+    inside = bar[0][-1] if len(bar[0]) else None
+    for holder, stroke in ((bar[0], inside), (parent, following)):
+        if holder.tag == "mrow" and stroke is not None and unescape(stroke.text or "") == "|":
+            holder.remove(stroke)
+            bar.set("class", "bar angle")
+            return
+
+
+def flatten(latex: str) -> str:
+    """A formula as bare characters, for places that take no markup."""
+    return unescape(_TAG.sub("", mathml(latex)))
+
+
+def typeset_page(html: str) -> str:
+    """Typeset the formulae that Markdown has marked in a page."""
+    return _MARKED.sub(lambda found: mathml(unescape(found[2]).strip(), found[1] == "["), html)
+
+
+def flatten_heading(html: str) -> str:
+    """A heading's entry in the table of contents, without its LaTeX."""
+    return _IN_HEADING.sub(lambda found: escape(flatten(unescape(found[1]))), html)

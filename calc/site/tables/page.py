@@ -1,0 +1,180 @@
+"""The page of one table: its purpose and formulae, the table, and how it was judged."""
+
+import json
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+
+import numpy as np
+
+from calc import edition
+from calc.audit import AuditedTable, Verdict
+from calc.book import Figures
+from calc.site import verdicts
+from calc.site.maths import mathml
+from calc.site.pages import hold, link
+from calc.site.tables.causes import column_names, slip_link
+from calc.site.tables.grid import render
+from calc.site.text import Html, counted, number, plain, plain_table, rich
+
+REPORT_NAMES = {"hannyngton": "Hannyngton (1870)", "olifiers": "Olifiers (1915)"}
+
+
+def source(audited: AuditedTable) -> str:
+    """The page's Markdown, which leaves the work to a macro."""
+    title = json.dumps(plain(audited.table.title), ensure_ascii=False)
+    return (
+        f'---\ntitle: {title}\nhide: [toc, navigation]\n---\n{{{{ table_page("{audited.id}") }}}}\n'
+    )
+
+
+def body(audited: AuditedTable) -> str:
+    """The page's content. Only the title and the purpose are searchable."""
+    table = audited.table
+    formulae = "".join(mathml(formula, block=True) for formula in table.formulae)
+    rest = [
+        f'<div class="formulae">{formulae}</div>' if formulae else "",
+        render(audited),
+        _provenance(audited),
+        _section("notes", "Notes", _list(map(rich, [*table.notes, *audited.notes]))),
+        _section("verdicts", "Verdicts", _tally(audited)),
+        _section("slips", "Slips that reach this table", _slips(audited)),
+        _section("bounds", "Bounds on rounding", _bounds(audited)),
+        _section("methods", "The author’s methods", _methods(audited)),
+        _section("inputs", "Inputs", _inputs(audited)),
+    ]
+    return "\n\n".join(
+        [
+            hold(_neighbours(audited)),
+            f"# {table.title}",
+            f"<p>{rich(table.purpose)}</p>",
+            hold("".join(rest)),
+        ]
+    )
+
+
+def _section(anchor: str, heading: str, content: str) -> str:
+    return f'<h2 id="{anchor}">{heading}</h2>{content}' if content else ""
+
+
+def _list(items: Iterable[str]) -> str:
+    entries = "".join(f"<li>{item}</li>" for item in items)
+    return f"<ul>{entries}</ul>" if entries else ""
+
+
+def _neighbours(audited: AuditedTable) -> str:
+    report = audited.id.partition("/")[0]
+    tables = list(edition.tables(report).values())
+    at = [table.id for table in tables].index(audited.id)
+    links = [link(f"All tables of {REPORT_NAMES[report]}", f"{report}/index.md")]
+    for word, place in (("Previous", at - 1), ("Next", at + 1)):
+        if 0 <= place < len(tables):
+            links.append(link(f"{word}: {tables[place].table.title}", f"{tables[place].id}.md"))
+    return f'<nav class="neighbours" aria-label="Other tables">{"".join(links)}</nav>'
+
+
+def _provenance(audited: AuditedTable) -> str:
+    lines = [cell.line for cell in audited.cells.values() if cell.line]
+    origin = ""
+    if lines:
+        first, last = min(lines), max(lines)
+        span = f"line {first}" if first == last else f"lines {first} to {last}"
+        origin = f"From {span} of the digital text. "
+    download = link("Download this table as CSV", f"downloads/{audited.id}.csv")
+    return f'<p class="provenance">{origin}{download}.</p>'
+
+
+def _tally(audited: AuditedTable) -> str:
+    tally = audited.tally
+    if not tally.checked:
+        return f"<p>Nothing here is checked: its {counted(tally.total(), 'cell')} are inputs.</p>"
+    rows = (
+        [Html(verdicts.badge(v)), number(tally[v]), verdicts.share(tally, v), verdicts.MEANINGS[v]]
+        for v in Verdict
+        if tally[v]
+    )
+    rules = link("The method", "about/method.md")
+    return (
+        plain_table(["Verdict", "Cells", "Of those checked", "Meaning"], rows)
+        + f"<p>{rules} gives the rule for each verdict, and its limits.</p>"
+    )
+
+
+def _slips(audited: AuditedTable) -> str:
+    reached = Counter(
+        slip
+        for cell in audited.cells.values()
+        if cell.verdict is Verdict.SLIP
+        for slip in cell.slips
+    )
+    return _list(
+        f"{slip_link(audited.id, slip)}: {counted(count, 'cell')}"
+        for slip, count in reached.most_common()
+    )
+
+
+def _by_reason(audited: AuditedTable, reason: Callable[[Figures], str]) -> dict[str, list[Figures]]:
+    found: dict[str, list[Figures]] = {}
+    for figures in audited.table.figures:
+        if text := reason(figures):
+            found.setdefault(text, []).append(figures)
+    return found
+
+
+def _where(audited: AuditedTable, runs: Sequence[Figures]) -> str:
+    """The columns of `runs`, or in a worked example their steps."""
+    names = column_names(audited)
+    if len(names) == 1:
+        rows = [str(row) for run in runs for row in run.rows]
+        return "Throughout" if len(rows) == len(audited.cells) else "; ".join(rows)
+    keys = dict.fromkeys(run.column for run in runs)
+    if len(keys) == len(names):
+        return "Every column"
+    by_group: dict[str, list[str]] = {}
+    for column in audited.table.columns:
+        if column.key in keys:
+            by_group.setdefault(column.group, []).append(column.label)
+    return "; ".join(
+        f"{group}{': ' if group else ''}{', '.join(labels)}" for group, labels in by_group.items()
+    )
+
+
+def _size(value: float) -> str:
+    return np.format_float_positional(value, 2, fractional=False, trim="-").replace("-", "−")
+
+
+def _bounds(audited: AuditedTable) -> str:
+    rows = []
+    for reason, runs in _by_reason(audited, lambda f: f.bound.reason if f.bound else "").items():
+        sizes = np.concatenate([np.ravel(run.bound.size) for run in runs if run.bound])
+        sizes = sizes[np.isfinite(sizes)]
+        if sizes.size:
+            limits = dict.fromkeys([_size(sizes.min()), _size(sizes.max())])
+            rows.append([_where(audited, runs), " to ".join(limits), reason])
+    if not audited.tally.checked:
+        return ""
+    lead = "A printed figure may be out by half a unit in its last place"
+    if not rows:
+        return f"<p>{lead}, or be what replaying the author’s rounding gives, and no more.</p>"
+    return f"<p>{lead}, and by the bound below.</p>" + plain_table(["Where", "Bound", "Why"], rows)
+
+
+def _method(figures: Figures) -> str:
+    if figures.method is None:
+        return ""
+    if figures.method.between is None:
+        return f"{figures.method.reason} It is replayed in the as-worked values."
+    low, high = map(_size, figures.method.between)
+    return f"{figures.method.reason} Printed minus recomputed may lie between {low} and {high}."
+
+
+def _reasons(audited: AuditedTable, reason: Callable[[Figures], str], heading: str) -> str:
+    rows = [[_where(audited, runs), text] for text, runs in _by_reason(audited, reason).items()]
+    return plain_table(["Where", heading], rows) if rows else ""
+
+
+def _methods(audited: AuditedTable) -> str:
+    return _reasons(audited, _method, "What he did")
+
+
+def _inputs(audited: AuditedTable) -> str:
+    return _reasons(audited, lambda figures: figures.given, "What they are")

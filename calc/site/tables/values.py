@@ -1,0 +1,102 @@
+"""A cell's values as the page writes them."""
+
+import math
+import re
+from html import escape
+
+from calc.audit import Cell, Verdict
+from calc.book import Decimals, Logarithm, Significant
+from calc.book.styles import BAR, MINUS
+from calc.site.text import number
+
+_FRACTION = re.compile(r"\\frac\{(\d+)\}\{(\d+)\}")
+_MARKUP = re.compile(r"\\[a-z]+ ?|[\\${}]")
+_DIGIT = re.compile(rf"(\d{BAR}?)")
+
+
+def as_printed(text: str) -> str:
+    r"""The printed characters as HTML, without the LaTeX that the scanner put round a few.
+
+    >>> as_printed(r"$4\frac{1}{2}$"), as_printed(r"8\cdot 37"), as_printed("<5")
+    ('4 1/2', '8·37', '&lt;5')
+    """
+    if "\\" in text or "$" in text:
+        text = re.sub(r"\\cdot ?", "·", _FRACTION.sub(r" \1/\2", text))
+        text = _MARKUP.sub("", re.sub(r"\\bar\{(\d)\}", rf"\1{BAR}", text)).strip()
+    return escape(text, quote=False)
+
+
+def mark_digits(first: str, second: str) -> tuple[str, str]:
+    """Two figures, given as HTML, with the digits that differ between them marked.
+
+    >>> mark_digits("515·740", "505.740")
+    ('5<mark>1</mark>5·740', '5<mark>0</mark>5.740')
+    >>> mark_digits("1.235", "1.2345")
+    ('1.235', '1.23<mark>4</mark>5')
+    """
+    parts = _DIGIT.split(first), _DIGIT.split(second)
+    ours, theirs = ([digit[0] for digit in split[1::2]] for split in parts)
+    if len(ours) == len(theirs):
+        places = [[i for i, digit in enumerate(ours) if digit != theirs[i]]] * 2
+    else:
+        head = _shared(ours, theirs)
+        tail = _shared(ours[head:][::-1], theirs[head:][::-1])
+        places = [list(range(head, len(digits) - tail)) for digits in (ours, theirs)]
+    for split, differing in zip(parts, places, strict=True):
+        for i in differing:
+            split[2 * i + 1] = f"<mark>{split[2 * i + 1]}</mark>"
+    first, second = ("".join(split).replace("</mark><mark>", "") for split in parts)
+    return first, second
+
+
+def _shared(ours: list[str], theirs: list[str]) -> int:
+    """How many digits agree from the start."""
+    shorter = min(len(ours), len(theirs))
+    return next((i for i in range(shorter) if ours[i] != theirs[i]), shorter)
+
+
+def compared(cell: Cell) -> tuple[str, str, str]:
+    """The printed, recomputed and as-worked figures in the book's format, as HTML.
+
+    Digits are marked where a computed figure departs from the printed one.
+    """
+    printed, recomputed = as_printed(cell.printed), cell.write(cell.recomputed)
+    worked = recomputed if cell.as_worked == cell.recomputed else cell.write(cell.as_worked)
+    if cell.verdict in (Verdict.EXACT, Verdict.UNREADABLE) or not recomputed:
+        return printed, recomputed, worked
+    marked = mark_digits(printed, recomputed)
+    return *marked, marked[1] if worked == recomputed else mark_digits(printed, worked)[1]
+
+
+def in_full(value: float | None) -> str:
+    """A computed value to ten significant figures, with no exponent.
+
+    >>> in_full(0.0000614361234567), in_full(-2.5), in_full(None)
+    ('0.00006143612346', '−2.5', '')
+    """
+    if value is None:
+        return ""
+    text = f"{value:.10g}"
+    if "e" in text:
+        places = min(max(0, 9 - math.floor(math.log10(abs(value)))), 24)
+        text = f"{value:.{places}f}".rstrip("0").rstrip(".") if places else f"{value:.0f}"
+    return text.replace("-", MINUS)
+
+
+def difference(cell: Cell) -> str:
+    """Printed minus recomputed. Where the book omits the point, in units of the last figure."""
+    if cell.verdict is Verdict.EXACT:
+        return "0"
+    gap = cell.difference
+    if gap is None or cell.figures is None or cell.verdict is Verdict.UNREADABLE:
+        return ""
+    style = cell.figures.style
+    reading = style.read(cell.printed, cell.as_worked or 0.0)
+    assert reading is not None
+    if abs(gap) <= reading.unit / 2 and cell.verdict is Verdict.INPUT:
+        return "0"
+    if isinstance(style, Logarithm) or (isinstance(style, Significant) and not style.point):
+        return number(gap / reading.unit, signed=True)
+    if isinstance(style, Decimals | Significant):
+        return number(gap, max(0, -round(math.log10(reading.unit))), signed=True)
+    return (MINUS if gap < 0 else "+") + style.write(abs(gap))

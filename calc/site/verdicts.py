@@ -1,0 +1,51 @@
+"""The verdicts as a reader meets them: their marks, their meanings and their tally."""
+
+from calc.audit import Tally, Verdict
+from calc.site.text import number, percent
+
+MEANINGS = {
+    Verdict.INPUT: "An observation or a chosen figure; never counted as agreement",
+    Verdict.EXACT: "The recomputed value rounds to the printed figure",
+    Verdict.ROUNDING: "Within what the author’s working precision allows",
+    Verdict.METHOD: "Interpolated, graduated or loaded on purpose",
+    Verdict.SLIP: "The author’s own error, or a figure it was carried into",
+    Verdict.COPY: "An error of the printer or the scanner, carried nowhere",
+    Verdict.UNREADABLE: "Lost or scrambled in the digital text, and filled in here",
+    Verdict.UNEXPLAINED: "A difference that nothing here accounts for",
+}
+
+ERRATA = (Verdict.SLIP, Verdict.COPY, Verdict.UNREADABLE, Verdict.UNEXPLAINED)
+DIFFERENCES = (Verdict.METHOD, *ERRATA)
+
+
+def badge(verdict: Verdict) -> str:
+    """The verdict's name, dressed as its cells are."""
+    return f'<span class="badge {verdict}">{verdict}</span>'
+
+
+def key(tally: Tally) -> str:
+    """One line that counts each verdict and shows its mark."""
+    entries = (
+        f'<span title="{MEANINGS[v]}">{badge(v)} {number(tally[v])}</span>'
+        for v in Verdict
+        if tally[v]
+    )
+    return f'<p class="key">{" ".join(entries)}</p>'
+
+
+def bar(tally: Tally) -> str:
+    """The checked cells as one bar, divided by verdict. It repeats figures given beside it."""
+    parts = (
+        f'<span class="tone-{v}" style="flex-grow:{tally[v]}"></span>'
+        for v in Verdict
+        if tally[v] and v is not Verdict.INPUT
+    )
+    return f'<span class="tally-bar" aria-hidden="true">{"".join(parts)}</span>'
+
+
+def share(tally: Tally, verdict: Verdict) -> str:
+    """The verdict's share of the checked cells, which never rounds a few cells down to none."""
+    if verdict is Verdict.INPUT:
+        return ""
+    fraction = tally.share(verdict)
+    return "<0.1%" if 0 < fraction < 0.0005 else percent(fraction)
