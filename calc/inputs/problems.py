@@ -21,20 +21,17 @@ def quoted(text: object) -> str:
 
 
 class BadRows:
-    """Gathers the faults of a file, so that one run reports several."""
+    """Gathers faults by file and line, so that one run reports several."""
 
-    def __init__(self, source: str) -> None:
+    def __init__(self, source: str = "") -> None:
         self._source = source
-        self._causes: dict[int, str] = {}
+        self._causes: dict[tuple[str, int], str] = {}
 
-    def add(self, line: int, cause: str) -> None:
+    def add(self, line: int, cause: str, source: str = "") -> None:
         """Record the first fault of a line, and stop once there are plenty."""
-        self._causes.setdefault(line, cause)
+        self._causes.setdefault((source or self._source, line), cause)
         if len(self._causes) >= _MOST_REPORTED:
             raise ValueError(f"{self._report()}\nstopped after {_MOST_REPORTED} bad rows")
-
-    def __contains__(self, line: int) -> bool:
-        return line in self._causes
 
     def raise_any(self) -> None:
         """Raise a ValueError that lists the faults, if there are any."""
@@ -43,4 +40,4 @@ class BadRows:
 
     def _report(self) -> str:
         faults = sorted(self._causes.items())
-        return "\n".join(f"{self._source}, line {line}: {cause}" for line, cause in faults)
+        return "\n".join(f"{source}, line {line}: {cause}" for (source, line), cause in faults)

@@ -86,7 +86,8 @@ class Sheet:
 
     def batches(self) -> Iterator[Batch]:
         """Yield the rows that are not blank. A row wider than the header is a bad row."""
-        stream, width = self._stream(), len(self.headings)
+        data, width = io.BytesIO(self._data), len(self.headings)
+        stream = io.TextIOWrapper(data, encoding="utf-8", newline="")
         source = islice(stream, self._header_line, None)
         reader = csv.reader(source, delimiter=self._delimiter, skipinitialspace=True, strict=True)
         line, size = self._header_line + 1, _CELLS_PER_BATCH // width
@@ -105,7 +106,7 @@ class Sheet:
                 return
             if lines:
                 cells = [list(map(str.strip, flat[n::width])) for n in range(width)]
-                yield Batch(lines, cells, stream.buffer.tell() / len(self._data))
+                yield Batch(lines, cells, data.tell() / len(self._data))
 
     def records(self) -> Iterator[tuple[int, list[str]]]:
         """Yield each row with its line."""
@@ -134,9 +135,6 @@ class Sheet:
         if not marks and self._delimiter == ",":
             return "."
         return marks.pop() if len(marks) == 1 else None
-
-    def _stream(self) -> io.TextIOWrapper:
-        return io.TextIOWrapper(io.BytesIO(self._data), encoding="utf-8", newline="")
 
     def _fit(self, row: list[str], line: int) -> bool:
         """Bring a row to the header's width in place, and say whether to keep it."""

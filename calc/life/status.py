@@ -72,11 +72,11 @@ def yearly_in_arrear(status: Status, interest: float) -> Floats:
     years = min(life.table.last_age - span[0] for life, span in zip(status, spans, strict=True))
     v = discount(interest, np.arange(1.0, years + 1))
     first = _survival_rows(status[0].table, *spans[0], years)
-    rows = status[0].ages - spans[0][0]
+    rows: Integers = status[0].ages - spans[0][0]
     if len(status) == 1:
-        return (first @ v).take(rows)
+        return np.take(first @ v, rows)
     second = _survival_rows(status[1].table, *spans[1], years)
-    columns = status[1].ages - spans[1][0]
+    columns: Integers = status[1].ages - spans[1][0]
     first *= v
     grid: Floats = first @ second.T
     if rows.shape[1:] == (1,) and columns.shape in ((columns.size,), (1, columns.size)):
@@ -90,5 +90,7 @@ def _survival_rows(table: LifeTable, youngest: int, oldest: int, years: int) -> 
     count = oldest - youngest + 1
     lx = np.concatenate((table.lx[youngest - table.first_age :], np.zeros(years)))
     # A view whose row x is lx[x + 1 : x + 1 + years]; the constructor checks its bounds.
-    later = np.ndarray((count, years), lx.dtype, lx, offset=lx.itemsize, strides=lx.strides * 2)
+    later: Floats = np.ndarray(
+        (count, years), lx.dtype, lx, offset=lx.itemsize, strides=lx.strides * 2
+    )
     return later / lx[:count, None]

@@ -1,0 +1,96 @@
+"""Writing results: JSON, aligned text, and CSV that appears whole or not at all."""
+
+import errno
+import io
+import json
+import os
+import re
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, TextIO
+
+_FORMULA = re.compile(r"(?!-[0-9]+(\.[0-9]+)?\Z)\s*[-=+@＝＋－＠]")
+_ANY_FORMULA = re.compile(r"\n[-=+@＝＋－＠]")
+
+
+def print_json(result: object) -> None:
+    """Print a result as JSON."""
+    print(json.dumps(result, indent=2, allow_nan=False))
+
+
+def print_columns(rows: Sequence[Sequence[str]], text_columns: int = 1) -> None:
+    """Print rows in columns: the first few flush left, and figures flush right."""
+    rows = [[printable(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (
+            cell.ljust(width) if n < text_columns else cell.rjust(width)
+            for n, (cell, width) in enumerate(zip(row, widths, strict=True))
+        )
+        print("  ".join(cells).rstrip())
+
+
+def printable(text: str) -> str:
+    """Replace line breaks and terminal controls in a user's text with spaces."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+
+
+def as_text(cells: list[str]) -> list[str]:
+    """Put an apostrophe before each trimmed cell that a spreadsheet would run as a formula.
+
+    >>> as_text(["=1+1", "A-7", "-7"])
+    ["'=1+1", 'A-7', '-7']
+    """
+    if not _ANY_FORMULA.search("\n".join(["", *cells])):
+        return cells
+    return ["'" + cell if _FORMULA.match(cell) else cell for cell in cells]
+
+
+@contextmanager
+def whole_or_nothing(out: str | None, inputs: Sequence[str | None]) -> Iterator[TextIO]:
+    """Gather UTF-8 text, and pass it to `out` or standard output only if all goes well."""
+    target = None if out in (None, "-") else Path(out or "")
+    if target:
+        _check_target(target, inputs)
+    with io.TextIOWrapper(tempfile.TemporaryFile(), encoding="utf-8", newline="") as spool:
+        yield spool
+        spool.seek(0)
+        if not target:
+            sys.stdout.flush()
+            shutil.copyfileobj(spool.buffer, sys.stdout.buffer)
+            return
+        try:
+            _deliver(spool.buffer, target)
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, out) from None
+
+
+def _check_target(target: Path, inputs: Sequence[str | None]) -> None:
+    if target.is_dir():
+        raise ValueError(f"{target} is a folder; --out needs a file name")
+    if not target.parent.is_dir():
+        raise ValueError(f"cannot write {target}: there is no folder {target.parent}")
+    if not os.access(target if target.exists() else target.parent, os.W_OK):
+        raise OSError(errno.EACCES, os.strerror(errno.EACCES), str(target))
+    for file in filter(None, inputs):
+        if target.is_file() and os.path.exists(file) and target.samefile(file):
+            raise ValueError(f"{target} is one of the files being read; choose another for --out")
+
+
+def _deliver(source: IO[bytes], target: Path) -> None:
+    if target.exists() and not target.is_file():  # a device or a pipe cannot be replaced
+        with target.open("wb") as stream:
+            shutil.copyfileobj(source, stream)
+        return
+    target = Path(os.path.realpath(target))
+    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".survivor-tables-") as folder:
+        draft = Path(folder, "draft")
+        with draft.open("wb") as stream:
+            shutil.copyfileobj(source, stream)
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
