@@ -1,0 +1,139 @@
+"""Brown's observations on officers, wives and widows, beside Hannyngton's rates."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calc.book import Bound, Column, Figures, Table
+from calc.book.working import Floats
+from calc.hannyngton.annex.experience import (
+    CRUDE_RATE,
+    EXPOSED,
+    OBSERVED,
+    PER_CENT,
+    TWICE_ROUNDED,
+    band_labels,
+    experience,
+    middle_ages,
+)
+from calc.hannyngton.annex.observations import COUNT, TOTAL, observations
+from calc.hannyngton.basis import Basis
+from calc.life import LifeTable
+
+
+def _leaving(table: LifeTable, ages: NDArray[np.int64]) -> Floats:
+    """The part of those living at each age who leave the table within the year, per cent."""
+    return 100 * (1 - table.survival(ages))
+
+
+def brown_a(basis: Basis) -> Table:
+    seen = observations("brown-a")
+    graduated = [f"{rate:.2f}" for rate in _leaving(basis.officers, middle_ages(seen.rows))]
+    not_his = "Brown's figure. It does not follow from the officers' table; see the note."
+    return Table(
+        "Brown's Table A: mortality of officers",
+        "The deaths among officers of all three presidencies, which Brown thought the best"
+        " evidence yet gathered. They run somewhat above Hannyngton's table at the younger ages.",
+        "Ages",
+        [
+            Column("exposed", EXPOSED),
+            Column("died", "Died"),
+            Column("mortality", "Observed", "Mortality per cent"),
+            Column("hannyngton", "Ascribed to Hannyngton", "Mortality per cent", not_his),
+        ],
+        experience(seen, "exposed", "died", "mortality"),
+        [CRUDE_RATE],
+        [
+            "The rates that Brown ascribes to Hannyngton cannot be recomputed. They rise and fall"
+            " as raw observations do, and may be Neison's before he smoothed them. The column of"
+            " rates in the officers' table is this edition's. It gives what Hannyngton did use,"
+            " at the middle age of each band."
+        ],
+        labels=band_labels(seen.rows),
+        remarks={"Per cent in the officers' table": dict(zip(seen.rows, graduated, strict=True))},
+    )
+
+
+def brown_women(basis: Basis) -> Table:
+    seen = observations("brown-women")
+    widows = np.array([row.endswith("widows") for row in seen.rows])
+    figures = [*seen.summed("exposed", OBSERVED), *seen.summed("died", OBSERVED)]
+    figures.append(seen.given("married", OBSERVED))
+    figures += [Figures(key, ["widows"], [seen[key][widows].sum()], COUNT) for key in seen.columns]
+    labels = {
+        "madras-wives": "Madras Military Fund, from 1808 (Brown): wives",
+        "madras-widows": "The same: widows",
+        "bengal-widows": "Bengal Military Fund, 1800 to 1847 (Neison): widows",
+        "civil-wives": "Bengal Civil Fund, 1850 to 1862 (Brown): wives",
+        "civil-widows": "The same: widows",
+        TOTAL: "Total of wives and widows",
+        "widows": "Total of widows",
+    }
+    return Table(
+        "Brown's observations on wives and widows",
+        "The funds whose records Brown pooled for his Table B, with the years of life, the deaths"
+        " and the remarriages that each supplied.",
+        "Source",
+        [Column("exposed", EXPOSED), Column("died", "Died"), Column("married", "Married")],
+        figures,
+        rows=list(labels),
+        labels=labels,
+    )
+
+
+def brown_b(basis: Basis) -> Table:
+    seen = observations("brown-b")
+    ages, dying = middle_ages(seen.rows), seen["widows_mortality"]
+    leaving = _leaving(basis.widows, ages)
+    whole_lives = 100 / basis.widows.survivors(ages)
+    reason = "The widows' table is in whole lives, so a year's loss may be out by one."
+    neison = "Neison's rate. The widows' table does not part deaths from remarriages."
+    women, widows, his = "Wives and widows", "Widows", "Hannyngton's basis, per cent"
+    return Table(
+        "Brown's Table B: mortality and remarriage of women",
+        "Brown's pooled experience beside the rates behind Hannyngton's tables. From middle age"
+        " the women observed died far more slowly than the wives' table supposes.",
+        "Ages",
+        [
+            Column("exposed", EXPOSED, women),
+            Column("died", "Died", women),
+            Column("mortality", "Per cent", women),
+            Column("widows_exposed", EXPOSED, widows),
+            Column("married", "Married", widows),
+            Column("marriage", "Per cent", widows),
+            Column("wives_mortality", "Wives dying", his),
+            Column("widows_mortality", "Widows dying", his),
+            Column("widows_marriage", "Widows marrying", his),
+        ],
+        [
+            *experience(seen, "exposed", "died", "mortality"),
+            *experience(seen, "widows_exposed", "married", "marriage"),
+            Figures(
+                "wives_mortality", seen.rows, _leaving(basis.wives, ages), PER_CENT, TWICE_ROUNDED
+            ),
+            seen.given("widows_mortality", neison, PER_CENT),
+            Figures(
+                "widows_mortality",
+                seen.rows,
+                np.where(np.isnan(dying), leaving, np.nan),
+                PER_CENT,
+                Bound(whole_lives, reason),
+            ),
+            Figures(
+                "widows_marriage",
+                seen.rows,
+                leaving - dying,
+                PER_CENT,
+                Bound(whole_lives + 0.005, f"{reason} The rate of dying has two decimals."),
+            ),
+        ],
+        [CRUDE_RATE, r"q_x = 1 - \frac{l_{x+1}}{l_x}"],
+        [
+            "Hannyngton's rates are recomputed at the middle age of each band. Under 60 the"
+            " widows' rate of dying is taken as given, and their rate of marrying is the rest of"
+            " the year's loss. Brown's first rate of marrying fits age 18, not 17.",
+            "The first two rates for wives are not those of Hannyngton's table. Brown says in"
+            " paragraph 30 that Davies altered his table up to age 27, and may be quoting its"
+            " earlier form.",
+        ],
+        labels=band_labels(seen.rows),
+    )

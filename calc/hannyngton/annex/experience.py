@@ -1,0 +1,38 @@
+"""What Brown's tables share: bands of ages, and crude rates from counts of lives and events."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calc.book import Bound, Decimals, Feed, Figures
+from calc.hannyngton.annex.observations import TOTAL, Observations
+
+PER_CENT = Decimals(2)
+OBSERVED = "Observed in the Indian funds, and gathered by Brown."
+TWICE_ROUNDED = Bound(0.0005, "Brown rounds to three decimals, and then again to two.")
+EXPOSED = "Exposed to risk"
+CRUDE_RATE = r"\text{rate} = 100 \times \frac{\text{events}}{\text{exposed to risk}}"
+
+
+def middle_ages(bands: Sequence[str]) -> NDArray[np.int64]:
+    """The middle year of age of each band: 17 for `15-20`, and 4 for `4`."""
+    return np.array([sum(map(int, band.split("-"))) // (1 + ("-" in band)) for band in bands])
+
+
+def band_labels(rows: Sequence[str]) -> dict[str, str]:
+    """Headings for the bands of ages and the total."""
+    return {TOTAL: "Total"} | {row: row.replace("-", " to ") for row in rows if "-" in row}
+
+
+def experience(
+    seen: Observations, exposed: str, events: str, rate: str, *, overall: bool = True
+) -> list[Figures]:
+    """Two columns of observations with their totals, and the rate per cent that they give."""
+    rows = seen.rows_and_total if overall else seen.rows
+    per_cent = 100 * seen.with_total(events) / seen.with_total(exposed)
+    return [
+        *seen.summed(exposed, OBSERVED, [Feed(rate, "over")]),
+        *seen.summed(events, OBSERVED, [Feed(rate, "times")]),
+        Figures(rate, rows, per_cent[: len(rows)], PER_CENT, TWICE_ROUNDED),
+    ]

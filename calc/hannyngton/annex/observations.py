@@ -1,0 +1,92 @@
+"""The counts that the mixed tables compute from, restored, in `basis/observations/`.
+
+A file has tabs between fields: a heading, a line for each row, and then any repairs. An empty
+field is no observation, and three figures with spaces between are pounds, shillings and pence.
+
+    row     exposed  married
+    40-45   199.5    2
+    repair  40-45    exposed  99·5  What proves the printed figure wrong.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from calc.book import Decimals, Feed, Figures, Repair, Style
+from calc.book.working import Floats
+from calc.hannyngton.money import pounds
+from calc.paths import DATA
+
+TOTAL = "total"
+
+# A life seen for part of a year counts as a half, so a count may have one decimal.
+COUNT = Decimals(0, most=1)
+
+
+@dataclass(frozen=True)
+class Observations:
+    """Columns of figures over the same rows, with NaN where nothing was observed."""
+
+    rows: tuple[str, ...]
+    columns: Mapping[str, Floats]
+    repairs: Mapping[str, Mapping[str, Repair]]
+
+    def __getitem__(self, column: str) -> Floats:
+        return self.columns[column]
+
+    @property
+    def rows_and_total(self) -> tuple[str, ...]:
+        return (*self.rows, TOTAL)
+
+    def with_total(self, column: str) -> Floats:
+        """A column with its sum at the foot."""
+        return np.append(self[column], np.nansum(self[column]))
+
+    def given(
+        self, column: str, what: str, style: Style = COUNT, feeds: Sequence[Feed] = ()
+    ) -> Figures:
+        """A column as inputs."""
+        repairs = self.repairs.get(column, {})
+        return Figures(
+            column, self.rows, self[column], style, feeds=feeds, given=what, repairs=repairs
+        )
+
+    def summed(self, column: str, what: str, total_feeds: Sequence[Feed] = ()) -> list[Figures]:
+        """A column as inputs, and its sum recomputed."""
+        return [
+            self.given(column, what, feeds=[Feed(column, row=TOTAL)]),
+            Figures(column, [TOTAL], self.with_total(column)[-1:], COUNT, feeds=total_feeds),
+        ]
+
+
+@cache
+def observations(name: str) -> Observations:
+    """The observations behind the table of this name."""
+    path = DATA / "hannyngton" / "basis" / "observations" / f"{name}.tsv"
+    heading, *lines = path.read_text(encoding="utf-8").splitlines()
+    keys = heading.split("\t")[1:]
+    rows: dict[str, list[float]] = {}
+    repairs: dict[str, dict[str, Repair]] = {}
+    for number, line in enumerate(lines, 2):
+        first, *fields = line.split("\t")
+        try:
+            if first == "repair":
+                row, column, printed, evidence = fields
+                repairs.setdefault(column, {})[row] = Repair(printed, evidence)
+            elif len(fields) > len(keys) or first in rows:
+                raise ValueError("the row is too long, or is given twice")
+            elif first:
+                rows[first] = [_number(text) for text in fields + [""] * (len(keys) - len(fields))]
+        except ValueError as error:
+            raise ValueError(f"{path}, line {number}: {error}") from error
+    values = np.array(list(rows.values())).T
+    values.flags.writeable = False
+    return Observations(tuple(rows), dict(zip(keys, values, strict=True)), repairs)
+
+
+def _number(text: str) -> float:
+    if " " in text:
+        return float(pounds(*map(int, text.split())))
+    return float(text or "nan")

@@ -1,0 +1,36 @@
+import pytest
+
+from calc.audit import audit
+from calc.book import Report
+from calc.hannyngton.annex import TABLES
+from calc.hannyngton.basis import book_basis
+from calc.hannyngton.report import REPORT
+
+
+@pytest.fixture(scope="session")
+def annex():
+    """The audited tables of the annex, by name."""
+    audited = audit(Report(REPORT.key, book_basis, TABLES, REPORT.slips))
+    return {table_id.partition("/")[2]: table for table_id, table in audited.items()}
+
+
+@pytest.fixture(scope="session")
+def verdicts(annex):
+    """The set of verdicts in a table, or in one of its columns."""
+
+    def find(name, column=None):
+        cells = annex[name].cells.values()
+        return {cell.verdict for cell in cells if column in (None, cell.column)}
+
+    return find
+
+
+@pytest.fixture(scope="session")
+def written(annex):
+    """A cell's recomputed value, as the book would print it."""
+
+    def find(name, row, column="value"):
+        cell = annex[name].cells[str(row), column]
+        return cell.write(cell.recomputed)
+
+    return find
