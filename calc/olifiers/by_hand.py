@@ -1,0 +1,117 @@
+"""The children's additions as Olifiers worked them, each with the error that a replay leaves.
+
+He built each table on earlier ones: Table III on the first column of Table IX, and Tables IV to
+VIII on those two and on annuities read from the commutation columns.
+"""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from calc import CONTINUOUS, LifeTable, annuity, joint_annuity
+from calc.life.arrays import Floats, Integers
+from calc.olifiers.basis import CHILD_AGES, WIDOW_AGES, YEARS_LEFT, Basis
+from calc.olifiers.children import multipliers, terms
+from calc.olifiers.columns import DEVIATIONS, temporary_annuity
+
+# The preface names the widows' ages. The children's are where Table VIII's straight lines meet.
+PIVOT_WIDOWS = np.array([20, 22, 25, 27, *range(30, 61, 2)])
+PIVOT_CHILDREN = np.array([7, 10, 13, 15, 17])
+
+# From this difference of ages on, the equal age is always the widow's less six and a half.
+SETTLED_GAP = 35
+
+HALF_A_PLACE = 0.0005
+
+
+class Replay(NamedTuple):
+    """Figures as worked, and how far from them the author's own can lie."""
+
+    values: Floats
+    bound: Floats
+
+
+def equal_age(basis: Basis) -> Floats:
+    """The age of two equal lives that last as long as widow and child, under Makeham's law."""
+    c = basis.law.c
+    ages: Floats = np.log((c ** WIDOW_AGES[:, None] + c**CHILD_AGES) / 2) / np.log(c)
+    return ages
+
+
+@lru_cache(maxsize=64)
+def orphan(basis: Basis, rank: int) -> Replay:
+    """Table IX. Several children jointly are valued as an annuity-certain at a higher rate."""
+    work = basis.working
+    (_, share), *several = terms(rank, 0)
+    one = annuity(
+        basis.mortality, CHILD_AGES, basis.interest, term=YEARS_LEFT, frequency=CONTINUOUS
+    )
+    values, bound = share * work.round(one, 4), np.full(CHILD_AGES.size, share * 0.0001)
+    for m, times in several:
+        force = np.log1p(basis.interest_with(m))
+        factor = work.round(10 ** work.round(-force / np.log(10), 5), 5)
+        certain = (1 - factor**YEARS_LEFT) / force
+        values = values + times * certain
+        bound = bound + abs(times) * certain * 0.5e-6 / force + HALF_A_PLACE
+    return Replay(values, bound)
+
+
+@lru_cache(maxsize=16)
+def early_child(basis: Basis) -> Replay:
+    """Table III. Widow and child become two lives of one age, taken to the nearest half year."""
+    work = basis.working
+    halves = np.rint(2 * equal_age(basis)).astype(int)
+    pair = _equal_lives(basis.mortality, basis.interest)
+
+    def at(annuities: Floats, halves: Integers) -> Floats:
+        return (annuities[halves // 2, CHILD_AGES] + annuities[(halves + 1) // 2, CHILD_AGES]) / 2
+
+    child, times = orphan(basis, 1), float(multipliers(1)[1, 0])
+    values = child.values + times * at(work.round(pair, 3), halves)
+    eased = WIDOW_AGES[:, None] - CHILD_AGES < SETTLED_GAP
+    half_year = (at(pair, halves - 1) - at(pair, halves + 1)) / 2
+    bound = child.bound + abs(times) * (0.001 + eased * half_year)
+    return Replay(work.slipped("table-3", values, WIDOW_AGES, CHILD_AGES), bound)
+
+
+@lru_cache(maxsize=64)
+def calculated(basis: Basis, rank: int) -> Replay:
+    """The addition for a fourth or later child at every age, before any interpolation."""
+    early, alone, first = early_child(basis), orphan(basis, rank), orphan(basis, 1)
+    values = early.values + alone.values - first.values
+    bound, variance = early.bound + alone.bound - first.bound, np.zeros(values.shape)
+    for row in (1, 2):
+        for m, times in terms(rank, row):
+            if m > 1:
+                joint, spread = temporary_annuity(basis, m, remarriage=row == 2)
+                values = values + times * joint
+                bound = bound + HALF_A_PLACE
+                variance += times**2 * spread
+    values = basis.working.slipped(f"table-{rank}", values, WIDOW_AGES, CHILD_AGES)
+    return Replay(values, bound + DEVIATIONS * np.sqrt(variance))
+
+
+def between_widows(basis: Basis, rank: int) -> Replay:
+    """Tables IV to VII: straight lines between the figures for the pivotal widows."""
+    values, bound = calculated(basis, rank)
+    lines, rows = _lines(WIDOW_AGES, PIVOT_WIDOWS), PIVOT_WIDOWS - WIDOW_AGES[0]
+    return Replay(lines @ basis.working.round(values[rows], 3), lines @ bound[rows] + HALF_A_PLACE)
+
+
+def between_children(basis: Basis, rank: int) -> Replay:
+    """Table VIII before it was graduated: straight lines between the pivotal children."""
+    lines = _lines(CHILD_AGES, PIVOT_CHILDREN).T
+    return Replay(*(part[:, PIVOT_CHILDREN] @ lines for part in calculated(basis, rank)))
+
+
+@lru_cache(maxsize=16)
+def _equal_lives(table: LifeTable, interest: float) -> Floats:
+    """The joint annuity on two lives of one age, by that age and then the child's."""
+    age = np.arange(WIDOW_AGES[-1])[:, None]
+    return joint_annuity(table, table, age, age, interest, term=YEARS_LEFT, frequency=CONTINUOUS)
+
+
+def _lines(ages: Integers, pivots: Integers) -> Floats:
+    """The weight of each pivot in a straight-line interpolation, by (age, pivot)."""
+    return np.stack([np.interp(ages, pivots, unit) for unit in np.eye(pivots.size)], axis=1)
