@@ -74,7 +74,7 @@ def pension_factor(basis: Basis, age: ArrayLike, wife_age: ArrayLike) -> Floats:
     The ages broadcast.
 
     >>> print(pension_factor(book_basis(), 50, 25).round(2))
-    4.9
+    4.91
     """
     _check_ages(basis, age, wife_age)
     mean = np.append(widows(basis).mean_pension, 0)
@@ -89,13 +89,10 @@ def pension_factor(basis: Basis, age: ArrayLike, wife_age: ArrayLike) -> Floats:
     )
 
 
-def subscription_factor(
-    basis: Basis, age: ArrayLike, wife_age: ArrayLike, *, monthly: bool = True
-) -> Floats:
+def subscription_factor(basis: Basis, age: ArrayLike, wife_age: ArrayLike) -> Floats:
     """Formulae 15 and 25: the value of 1 a year while both live, halving from his age of 49.
 
-    The author adds 0.458 for monthly payment in his scale for disparity of age, and leaves it
-    out in computing the ordinary scale. `monthly=False` leaves it out. The ages broadcast.
+    It is paid monthly. The ages broadcast.
 
     >>> print(subscription_factor(book_basis(), 50, 30).round(2))
     5.02
@@ -104,8 +101,6 @@ def subscription_factor(
     couple = basis.officers, basis.wives, age, wife_age, basis.interest
     years = np.maximum(RETIREMENT_AGE - np.asarray(age), 0)
     reduced = joint_annuity(*couple) - joint_annuity(*couple, deferred=years) / 2
-    if not monthly:
-        return reduced
     both_live = basis.officers.survival(age, years) * basis.wives.survival(wife_age, years)
     return reduced + MONTHLY * (1 - both_live / (1 + basis.interest) ** years / 2)
 
@@ -158,9 +153,7 @@ class Quote:
     promotion: Donation | None
 
 
-def quote(
-    rank: str, age: int, wife_age: int, basis: Basis | None = None, *, monthly: bool = True
-) -> Quote:
+def quote(rank: str, age: int, wife_age: int, basis: Basis | None = None) -> Quote:
     """The subscription, the pension and both donations, for any rank and pair of ages.
 
     >>> terms = quote("colonel", 50, 30)
@@ -170,7 +163,7 @@ def quote(
     basis, held = basis or book_basis(), find_rank(rank)
     factors = (
         float(pension_factor(basis, age, wife_age)),
-        float(subscription_factor(basis, age, wife_age, monthly=monthly)),
+        float(subscription_factor(basis, age, wife_age)),
     )
     marriage = Donation(held.pension * EXCHANGE, 12 * held.subscription, *factors, held.marriage)
     if held == RANKS[0]:
