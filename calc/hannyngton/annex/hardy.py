@@ -80,7 +80,7 @@ def hardy_life_table(basis: Basis) -> Table:
     return Table(
         "Unadjusted life table of children born in India",
         "Turns Hardy's doubled counts into the survivors of 100,000 births, with no smoothing."
-        " The first year's deaths are too few to be complete.",
+        " Hannyngton suspected that some births went unrecorded, and trusted it only from age 1.",
         "Age",
         [
             Column("enter", "Enter, $e$", "Numbers that"),

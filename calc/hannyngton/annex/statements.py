@@ -113,7 +113,7 @@ def statement_6(basis: Basis) -> Table:
     lost = {"fatherless": "father dead", "orphaned": "both parents dead"}
     return Table(
         "Statement VI: orphans' pensions in Madras and Bombay",
-        "Both funds paid more, year by year, to a child who had lost both parents. That makes"
+        "Both funds paid a larger yearly sum to a child who had lost both parents. That makes"
         " each pension depend on three lives, and Hannyngton declined to follow them.",
         "Ages",
         [
