@@ -27,9 +27,9 @@ class Cell:
     """One cell, with its three values and its verdict.
 
     A lost cell has no `line` and empty `printed`. A cell that is only recorded has no
-    `figures` and no computed values. `value` is the printed figure read as a number, and
-    `tolerance` is half a unit in its last place plus the column's bound. `slips` names every
-    slip that moves the as-worked value, whatever the verdict.
+    `figures` and no computed values. `value` is the printed figure read as a number, `unit`
+    is its last place, and `tolerance` is half a unit plus the column's bound. `slips` names
+    the slips that reach the cell, whatever its verdict, with the weightiest first.
     """
 
     table: str
@@ -44,6 +44,7 @@ class Cell:
     verdict: Verdict = Verdict.UNEXPLAINED
     cause: str = ""
     value: float | None = None
+    unit: float = 0.0
     tolerance: float = 0.0
 
     def write(self, number: float | None) -> str:

@@ -1,6 +1,6 @@
 """Audit a whole report: compute each table in every way, and join the printed figures to it."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,8 +10,9 @@ import numpy as np
 from calc.audit.cells import AuditedTable, Cell, Verdict
 from calc.audit.copies import settle
 from calc.audit.printed import Transcription, read_transcription
+from calc.audit.reach import name_slips
 from calc.audit.verdicts import judge
-from calc.book import Figures, Report, Slip, Table, Working
+from calc.book import Figures, Report, Table, Working
 from calc.book.working import Floats
 from calc.paths import DATA
 
@@ -19,29 +20,27 @@ from calc.paths import DATA
 def audit(report: Report[Any], printed: Path | None = None) -> dict[str, AuditedTable]:
     """Every table of `report` by id, judged against the transcriptions in the folder `printed`."""
     folder = printed or DATA / report.key / "printed"
-    basis = cache(report.basis)
-    titles = {slip.id: slip.title for slip in report.slips}
+
+    @cache
+    def basis_with(places: tuple[int, ...]) -> Any:
+        return report.basis(Working(True, tuple(report.slips[place] for place in places)))
+
+    exact = report.basis(Working())
     tables: dict[str, AuditedTable] = {}
     suspects: list[Cell] = []
     for name, function in report.tables.items():
-        table_id = f"{report.key}/{name}"
-        slips = tuple(slip for slip in report.slips if slip.may_reach(table_id))
-        table = function(basis(Working()))
-
-        def replay(made: Sequence[Slip], function: Callable[[Any], Table] = function) -> Floats:
-            return _values(function(basis(Working(True, tuple(made)))))
-
-        unslipped = replay(())
-        as_worked = replay(report.slips) if slips else unslipped
-        reached: list[tuple[str, ...]] = [()] * len(as_worked)
-        for slip in slips:
-            alone = as_worked if len(slips) == 1 else replay([slip])
-            for index in np.flatnonzero(np.abs(alone - unslipped) > 0).tolist():
-                reached[index] += (slip.id,)
+        table_id, table = f"{report.key}/{name}", function(exact)
+        near = [k for k, slip in enumerate(report.slips) if slip.may_reach(table_id)]
+        unslipped = as_worked = _values(function(basis_with(())))
+        if near:
+            as_worked = _values(function(basis_with(tuple(range(len(report.slips))))))
 
         transcription = read_transcription(folder / f"{name}.tsv")
-        computed = zip(as_worked.tolist(), unslipped.tolist(), reached, strict=True)
-        cells = _judge_figures(table_id, table, computed, transcription, titles, suspects)
+        judged = _judge_figures(table_id, table, as_worked, unslipped, transcription, suspects)
+        if near:
+            effects = np.array([_values(function(basis_with((k,)))) - unslipped for k in near])
+            name_slips(judged, [report.slips[k] for k in near], effects)
+        cells = _by_address(table_id, judged.values())
         _add_records(table_id, table, transcription, cells)
         tables[table_id] = _in_order(table_id, table, cells, transcription.notes)
     settle(suspects, tables)
@@ -62,26 +61,25 @@ def _bounds(figures: Figures) -> list[float]:
 def _judge_figures(
     table_id: str,
     table: Table,
-    computed: Iterable[tuple[float, float, tuple[str, ...]]],
+    as_worked: Floats,
+    unslipped: Floats,
     transcription: Transcription,
-    titles: Mapping[str, str],
     suspects: list[Cell],
-) -> dict[tuple[str, str], Cell]:
-    cells: dict[tuple[str, str], Cell] = {}
-    replays = iter(computed)
+) -> dict[int, Cell]:
+    """The computed cells, by their place in the run of all the table's values."""
+    cells: dict[int, Cell] = {}
+    replays = enumerate(zip(as_worked.tolist(), unslipped.tolist(), strict=True))
     for figures in table.figures:
         column = figures.column
         rows = figures.rows.tolist() if isinstance(figures.rows, np.ndarray) else figures.rows
         values = np.asarray(figures.values, dtype=float).tolist()
         for row, value, bound in zip(map(str, rows), values, _bounds(figures), strict=True):
-            as_worked, unslipped, slips = next(replays)
+            place, (worked, clean) = next(replays)
             if value != value:  # NaN: the book has no such cell
                 continue
             line, text = transcription.cells.get((row, column), (None, ""))
-            cell = Cell(table_id, row, column, line, text, figures, value, as_worked, slips)
-            if cells.setdefault((row, column), cell) is not cell:
-                raise ValueError(f"{table_id}: row {row}, column {column} is computed twice")
-            if text and judge(cell, figures, bound, unslipped, titles):
+            cell = cells[place] = Cell(table_id, row, column, line, text, figures, value, worked)
+            if text and judge(cell, figures, bound, clean):
                 continue
             if damage := transcription.damage(row, column):
                 cell.verdict, cell.cause = Verdict.UNREADABLE, damage
@@ -93,6 +91,14 @@ def _judge_figures(
                     " but is neither transcribed nor declared unreadable"
                 )
     return cells
+
+
+def _by_address(table_id: str, cells: Iterable[Cell]) -> dict[tuple[str, str], Cell]:
+    found: dict[tuple[str, str], Cell] = {}
+    for cell in cells:
+        if found.setdefault((cell.row, cell.column), cell) is not cell:
+            raise ValueError(f"{table_id}: row {cell.row}, column {cell.column} is computed twice")
+    return found
 
 
 def _add_records(

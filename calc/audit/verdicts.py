@@ -1,7 +1,5 @@
 """The verdicts that a cell's own three values can settle."""
 
-from collections.abc import Mapping
-
 from calc.audit.cells import Cell, Verdict
 from calc.book import Figures, Method
 
@@ -9,12 +7,10 @@ from calc.book import Figures, Method
 HALF = 0.5 + 1e-5
 
 
-def judge(
-    cell: Cell, figures: Figures, bound: float, unslipped: float, titles: Mapping[str, str]
-) -> bool:
+def judge(cell: Cell, figures: Figures, bound: float, unslipped: float) -> bool:
     """Give `cell` its verdict, or return False if the printed figure is at odds with all three.
 
-    `unslipped` is the as-worked value without the slips, and `titles` names each slip.
+    `unslipped` is the as-worked value without the slips.
     """
     recomputed, as_worked = cell.recomputed, cell.as_worked
     assert recomputed is not None and as_worked is not None
@@ -22,6 +18,7 @@ def judge(
     if reading is None:
         return False
     cell.value = value = reading.value
+    cell.unit = reading.unit
     half = HALF * reading.unit
     cell.tolerance = tolerance = half + bound
 
@@ -35,8 +32,8 @@ def judge(
     replayed = abs(value - unslipped) <= half
     centre = unslipped if figures.bound and figures.bound.replayed else recomputed
     method = figures.method if _applies(figures.method, cell.row) else None
-    if cell.slips and not replayed and abs(value - as_worked) <= half:
-        _blame(cell, titles)
+    if not replayed and abs(value - as_worked) <= half:
+        cell.verdict = Verdict.SLIP
     elif figures.given and abs(value - recomputed) <= tolerance:
         cell.verdict, cell.cause = Verdict.INPUT, figures.given
     elif abs(value - recomputed) <= tolerance and abs(value - centre) <= tolerance:
@@ -45,8 +42,8 @@ def judge(
         cell.verdict, cell.cause = Verdict.METHOD, method.reason
     elif replayed or abs(value - centre) <= tolerance:
         cell.verdict, cell.cause = Verdict.ROUNDING, _rounding_cause(replayed)
-    elif cell.slips and abs(value - as_worked) <= tolerance:
-        _blame(cell, titles)
+    elif as_worked != unslipped and abs(value - as_worked) <= tolerance:
+        cell.verdict = Verdict.SLIP
     else:
         return False
     return True
@@ -67,8 +64,3 @@ def _rounding_cause(replayed: bool) -> str:
     if replayed:
         return "Replaying the author's rounding gives this figure."
     return "Within the bound on the author's rounding."
-
-
-def _blame(cell: Cell, titles: Mapping[str, str]) -> None:
-    cell.verdict = Verdict.SLIP
-    cell.cause = " ".join(f"{titles[slip]}." for slip in cell.slips)

@@ -1,9 +1,10 @@
 """The author's way of working: his rounding of intermediate steps, and his named slips."""
 
+import re
 import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
+from fnmatch import translate
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -36,7 +37,11 @@ class Slip:
 
     def may_reach(self, table_id: str) -> bool:
         name = table_id.partition("/")[2]
-        return any(fnmatchcase(name, pattern) for pattern in self.tables)
+        return self._pattern.match(name) is not None
+
+    @cached_property
+    def _pattern(self) -> re.Pattern[str]:
+        return re.compile("|".join(map(translate, self.tables)))
 
 
 def read_slips(path: Path) -> tuple[Slip, ...]:

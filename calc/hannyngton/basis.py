@@ -6,12 +6,13 @@ from functools import cache, cached_property
 import numpy as np
 
 from calc import LifeTable
-from calc.book import Working
-from calc.hannyngton.restored import restored
+from calc.book import Slip, Working, read_slips
+from calc.hannyngton.restored import FOLDER, restored
 from calc.life.arrays import Floats
 
 INTEREST = 0.045
 DAUGHTERS_BORN = 100_000
+LAST_DAUGHTER = 103
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,10 +40,17 @@ class Basis:
     working: Working = field(default_factory=Working)
 
     @cached_property
+    def daughters_leaving(self) -> Floats:
+        """The chance of death or marriage in each year of age from 0."""
+        marrying = self.daughters_marrying
+        marrying = self.working.slipped("daughters-marrying", marrying, range(len(marrying)))
+        return self.daughters_dying + marrying
+
+    @cached_property
     def daughters_log_staying(self) -> Floats:
         """The logarithm of the chance of staying alive and unmarried for a year, from age 0."""
-        staying = 1 - self.daughters_dying - self.daughters_marrying
-        return self.working.round(np.log10(staying), 7)
+        logs = self.working.round(np.log10(1 - self.daughters_leaving), 7)
+        return self.working.slipped("daughters-log-staying", logs, range(len(logs)))
 
     @cached_property
     def daughters_log_living(self) -> Floats:
@@ -53,9 +61,11 @@ class Basis:
 
     @cached_property
     def daughters(self) -> LifeTable:
-        """Daughters until death or marriage. The author keeps whole persons."""
+        """Daughters until death or marriage. The author keeps whole persons, to age 103."""
         living = self.working.round(DAUGHTERS_BORN * 10**self.daughters_log_living, 0)
-        return LifeTable.from_lx(living).close()
+        return LifeTable.from_lx(
+            living[: LAST_DAUGHTER + 1 if self.working.by_hand else None]
+        ).close()
 
 
 def book_basis(working: Working | None = None) -> Basis:
@@ -65,6 +75,17 @@ def book_basis(working: Working | None = None) -> Basis:
     96670.0
     """
     return _book_basis(working or Working())
+
+
+@cache
+def slips() -> tuple[Slip, ...]:
+    """The author's own errors."""
+    return read_slips(FOLDER.parent / "slips.toml")
+
+
+def worked_basis() -> Basis:
+    """The same basis, with the author's rounding and all his slips."""
+    return book_basis(Working(by_hand=True, slips=slips()))
 
 
 @cache

@@ -73,6 +73,12 @@ def fathers_daughters_places(ages: Integers) -> Integers:
     return np.searchsorted([52, 58], ages, side="right")
 
 
+def after_father(basis: Basis, alone: Annuities, joint: Annuities, start: int = 0) -> Floats:
+    """Formula 19: the child's annuity less the joint one, if nothing is paid before `start`."""
+    first, second = (of.deferred[start] if start else of.annuity for of in (alone, joint))
+    return basis.working.round(first[: len(second)], 3) - basis.working.round(second, 3)
+
+
 def _annuities(
     basis: Basis, name: str, living: Floats, D: Floats, places: int | Integers
 ) -> Annuities:
@@ -84,11 +90,6 @@ def _annuities(
     D = slipped("d", working.round(D, places))
     N = tail_sums(D, inclusive=False) + tail_sums(slipped("sum", np.zeros_like(D)))
     inverse = slipped("reciprocal", reciprocal(working, D))
-    annuity = slipped("annuity", working.round(N * inverse, 3))
-    deferred = {
-        age: slipped(
-            f"deferred-{age}", np.where(ages < age, working.round(N[age] * inverse, 3), annuity)
-        )
-        for age in (6, 12, OF_AGE)
-    }
+    annuity = slipped("annuity", N * inverse)
+    deferred = {n: np.where(ages < n, N[n] * inverse, annuity) for n in (6, 12, OF_AGE)}
     return Annuities(ages, living, D, N, inverse, annuity, deferred)

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from calc import discount, tail_sums
 from calc.book import Working
+from calc.book.working import magnitude
 from calc.hannyngton.basis import Basis
 from calc.life.arrays import Floats, Integers
 
@@ -19,9 +20,9 @@ GAPS = np.arange(-10, 41)
 
 # Ages at which he took the farther of the two neighbouring thousandths.
 _OTHER_WAY = {
-    "widow-annuity": (),
-    "widow-addition": (),
-    "mean-pension": (),
+    "widow-annuity": (53, 94, 96),
+    "widow-addition": (32, 45, 55, 60, 91),
+    "mean-pension": (89, 96, 98, 99, 100),
 }
 
 
@@ -101,8 +102,9 @@ def wives(basis: Basis) -> Wives:
         midway[halves] += np.resize([0.5, -0.5], halves.size)
     v = discount(basis.interest, ages)
     pension = widows(basis).mean_pension[: ages.size]
-    D = working.slipped("wives-living", living, ages) * working.round(v, 8)
-    B = midway * working.round(v * half_year(basis), 8) * pension
+    D = working.figures(working.slipped("wives-living", living, ages) * working.round(v, 8), 7)
+    v_midway = working.slipped("half-year-v", working.round(v * half_year(basis), 8), ages)
+    B = working.figures(midway * v_midway, 7) * pension
     return Wives(ages, D, working.slipped("b", B, ages))
 
 
@@ -140,15 +142,14 @@ def couples(basis: Basis) -> Couples:
     def slipped(step: str, values: Floats) -> Floats:
         return working.slipped(step, values, GAPS, ages)
 
-    D = slipped("joint-d", basis.officers.survivors(ages) * by_couple(factors.D))
-    reversionary_D = slipped("reversionary-d", basis.officers.deaths(ages) * by_couple(factors.B))
-    # A slip in a sum is placed at the oldest age whose N it spoils.
+    D = basis.officers.survivors(ages) * by_couple(factors.D)
+    reversionary_D = basis.officers.deaths(ages) * by_couple(factors.B)
+    # He sums the terms as written. A slip in a sum is placed at the oldest age whose N it spoils.
     errors = np.zeros_like(D)
-    N = tail_sums(D, inclusive=False) + tail_sums(slipped("joint-sum", errors))
-    reversionary_N = tail_sums(reversionary_D + slipped("reversionary-sum", errors))
-    N, reversionary_N = slipped("joint-n", N), slipped("reversionary-n", reversionary_N)
+    N = tail_sums(working.figures(D, 6), inclusive=False) + tail_sums(slipped("joint-sum", errors))
+    terms = working.round(reversionary_D, np.maximum(4 - magnitude(reversionary_D), 0))
+    reversionary_N = tail_sums(terms + slipped("reversionary-sum", errors))
     inverse = slipped("reciprocal", reciprocal(working, D))
-    joint = slipped("joint", working.round(working.figures(N, 5) * inverse, 3))
-    reversionary = working.round(working.figures(reversionary_N, 5) * inverse, 3)
-    reversionary = slipped("reversionary", reversionary)
+    joint = working.figures(N, 5) * inverse
+    reversionary = working.figures(reversionary_N, 5) * inverse
     return Couples(ages, D, N, reversionary_D, reversionary_N, inverse, joint, reversionary)

@@ -1,5 +1,33 @@
 """The report's tables, in the book's order."""
 
-from calc.book import Report, Working
+from calc.book import Report
+from calc.hannyngton import annex, tables
+from calc.hannyngton.basis import book_basis, slips
+from calc.hannyngton.tables.joint_lives import SUMMED_GAPS, joint_lives_name
 
-REPORT: Report[Working] = Report("hannyngton", lambda working: working, {})
+_BEFORE_JOINT_LIVES = """
+    norman-scale expectation-of-life child-survival widows-pension-scales age-gaps married-scale
+    orphan-scales unmarried-scale married-and-single children-per-father rate-in-aid
+    children-scale assurance-example statement-1 statement-2 statement-3 statement-4 statement-5
+    statement-6 british-scale formulae powers-of-v life-tables hardy-children hardy-life-table
+    interest reversions reversions-differences reversions-example half-yearly-addition
+    half-yearly-example pounds-to-rupees rupees-to-pounds exchange-examples marriage-rates-1851
+    spinster-differences spinster-interpolation unmarried-elements unmarried-logarithms
+    joint-logarithms officers widows widows-mean joint-d-extended joint-d-wife-elder joint-d-0
+    joint-d-10 joint-d-20 joint-d-30 reversionary-d-extended reversionary-d-wife-elder
+    reversionary-d-0 reversionary-d-10 reversionary-d-20 reversionary-d-30
+"""
+_AFTER_JOINT_LIVES = """
+    daughters fathers-daughters daughters-reversionary daughters-deferred sons fathers-sons
+    sons-reversionary donations disparity-computation disparity-scale disparity-examples
+    sons-contribution daughters-contribution registers decimal-dates brown-a brown-women brown-b
+    brown-children brown-c brown-e
+"""
+_ORDER = [
+    *_BEFORE_JOINT_LIVES.split(),
+    *map(joint_lives_name, SUMMED_GAPS),
+    *_AFTER_JOINT_LIVES.split(),
+]
+_FUNCTIONS = annex.TABLES | tables.TABLES
+
+REPORT = Report("hannyngton", book_basis, {name: _FUNCTIONS[name] for name in _ORDER}, slips())

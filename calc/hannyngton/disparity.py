@@ -1,0 +1,108 @@
+"""The larger donations that the scheme asks when the wife is much the younger."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from calc.hannyngton.basis import Basis, worked_basis
+from calc.hannyngton.columns import FIRST_WIFE, couples
+from calc.hannyngton.scheme import EXCHANGE, MONTHLY, RETIREMENT_AGE, Rank, find_rank
+from calc.life.arrays import Floats, Integers
+
+LAST_AGE = 60
+
+
+@dataclass(frozen=True)
+class Scale:
+    """One column of the scale: its ages, and the first of the three that were computed."""
+
+    rank: str
+    gap: int
+    ages: range
+    first_pivot: int
+
+    @property
+    def key(self) -> str:
+        return f"{self.rank}_{self.gap}"
+
+    @property
+    def pivots(self) -> Integers:
+        return self.first_pivot + np.array([0, 5, 10])
+
+
+SCALES = (
+    Scale("captain", 15, range(34, 46), 40),
+    Scale("captain", 20, range(36, 46), 40),
+    Scale("major", 15, range(39, 49), 40),
+    Scale("major", 20, range(39, 49), 40),
+    Scale("lieutenant-colonel", 15, range(43, 53), 45),
+    Scale("lieutenant-colonel", 20, range(44, 53), 45),
+    Scale("lieutenant-colonel", 25, range(45, 53), 45),
+    *(Scale("colonel", gap, range(50, 61), 50) for gap in (15, 20, 25, 30)),
+)
+
+
+def half_deferred(basis: Basis, age: ArrayLike, wife_age: ArrayLike) -> Floats:
+    """Formulae 24 and 25: what halving the subscription from 49 takes off its value."""
+    of, years = couples(basis), np.maximum(RETIREMENT_AGE - np.asarray(age), 0)
+    now, later = of.place(age, wife_age), of.place(age + years, wife_age + years)
+    share = np.where(years > 0, of.reciprocal[now] * of.D[later], 1)
+    return basis.working.round(share * (basis.working.round(of.joint[later], 3) + MONTHLY) / 2, 3)
+
+
+@lru_cache(maxsize=64)
+def _factors_by_age(basis: Basis, gap: int) -> tuple[Floats, Floats]:
+    of, working, ages = couples(basis), basis.working, np.arange(gap + FIRST_WIFE, LAST_AGE + 1)
+    place = of.place(ages, ages - gap)
+    reduced = working.round(of.joint[place], 3) + MONTHLY
+    reduced = reduced - half_deferred(basis, ages, ages - gap)
+    rupees = working.round(working.round(of.reversionary[place], 3) * EXCHANGE, 3)
+    return (
+        working.slipped(f"disparity-annuity-{gap}", reduced, ages),
+        working.slipped(f"disparity-rupees-{gap}", rupees, ages),
+    )
+
+
+def factors(basis: Basis, gap: int, ages: ArrayLike) -> tuple[Floats, Floats]:
+    """The value of a yearly rupee of subscription, and in rupees of a yearly pound of pension."""
+    reduced, rupees = _factors_by_age(basis, gap)
+    index = np.subtract(ages, gap + FIRST_WIFE)
+    return reduced[index], rupees[index]
+
+
+def values(basis: Basis, rank: Rank, gap: int, ages: ArrayLike) -> tuple[Floats, Floats]:
+    """The present values of a rank's subscription and pension, for husbands of up to 60."""
+    reduced, rupees = factors(basis, gap, ages)
+    working = basis.working
+    return working.round(12 * rank.subscription * reduced, 0), working.round(
+        rank.pension * rupees, 0
+    )
+
+
+def scale(basis: Basis, column: Scale) -> Floats:
+    """The donations at a column's ages. By hand, they lie on a parabola through the pivots."""
+    ages = column.pivots if basis.working.by_hand else np.array(column.ages)
+    subscription, pension = values(basis, find_rank(column.rank), column.gap, ages)
+    donations = pension - subscription
+    if not basis.working.by_hand:
+        return donations
+    t = (np.array(column.ages) - column.first_pivot) / 5
+    first, second = donations[1] - donations[0], np.diff(donations, 2)[0]
+    return np.asarray(donations[0] + t * first + t * (t - 1) / 2 * second)
+
+
+def scale_donation(rank: str, age: int, wife_age: int) -> float | None:
+    """The donation that the scale for disparity asks, as the author worked it.
+
+    It is None if the scale has no entry for this rank, age and gap.
+
+    >>> scale_donation("colonel", 50, 30)
+    4813.0
+    """
+    key = find_rank(rank).key, age - wife_age
+    for column in SCALES:
+        if (column.rank, column.gap) == key and age in column.ages:
+            return float(scale(worked_basis(), column)[column.ages.index(age)].round())
+    return None
