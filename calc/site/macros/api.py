@@ -11,7 +11,7 @@ from typing import Any
 
 __all__ = ["api", "api_index"]
 
-_SECTIONS = {"Args:": "Argument", "Attributes:": "Attribute"}
+_SECTIONS = {"Args:": "Argument", "Attributes:": "Attribute", "Raises:": "Error"}
 _WIDEST_SIGNATURE = 76
 
 
@@ -59,13 +59,13 @@ def _entry(module: ModuleType, name: str) -> Iterator[str]:
         yield _signature(name, value)
     yield _docstring(name, value)
     for key, member in members.items():
-        is_property = isinstance(member, property | cached_property)
-        if is_property or inspect.isroutine(member):
+        if isinstance(member, property | cached_property):
+            first, _, rest = _docstring(key, member).partition("\n\n")
+            definition = " ".join(first.split())
+            yield f"`{name}.{key}`\n:   {definition}\n\n{rest}"
+        elif inspect.isroutine(member):
             yield f"#### `{name}.{key}` {{: #{name}.{key} }}"
-            if is_property:
-                yield _docstring(key, member)
-            else:
-                yield from _described(key, getattr(value, key))
+            yield from _described(key, getattr(value, key))
 
 
 def _described(name: str, function: Any) -> tuple[str, str]:

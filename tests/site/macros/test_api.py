@@ -16,7 +16,8 @@ def page():
 
 
 def test_every_public_name_has_one_entry(page):
-    assert sorted(re.findall(r"^### `(\w+)`", page, re.M)) == sorted(calc.__all__)
+    library, _ = page.split("{: #bases }")
+    assert sorted(re.findall(r"^### `(\w+)`", library, re.M)) == sorted(calc.__all__)
 
 
 def test_the_examples_run_as_shown_with_only_the_imports_on_the_page(page):
