@@ -80,7 +80,8 @@ nav:
       - Errata: olifiers/errata.md
   - Findings:
       - Hannyngton’s slips: findings/hannyngton-slips.md
-      - Olifiers’ loading: findings/olifiers-loading.md
+      - Olifiers’ basis: findings/olifiers-basis.md
+      - Olifiers’ last children and slips: findings/olifiers-loading.md
       - What the bases were worth: findings/bases.md
   - Calculators:
       - A family (Olifiers): calculators/family/index.md

@@ -39,6 +39,12 @@ def equal_age(basis: Basis) -> Floats:
     return ages
 
 
+def yearly_factor(basis: Basis, children: int) -> float:
+    """$v s^m$, which he read to five places from its five-place logarithm."""
+    logarithm = basis.working.round(-np.log10(1 + basis.interest_with(children)), 5)
+    return float(basis.working.round(10**logarithm, 5))
+
+
 @lru_cache(maxsize=64)
 def orphan(basis: Basis, rank: int) -> Replay:
     """Table IX. Several children jointly are valued as an annuity-certain at a higher rate."""
@@ -50,8 +56,7 @@ def orphan(basis: Basis, rank: int) -> Replay:
     values, bound = share * work.round(one, 4), np.full(CHILD_AGES.size, share * 0.0001)
     for m, times in several:
         force = np.log1p(basis.interest_with(m))
-        factor = work.round(10 ** work.round(-force / np.log(10), 5), 5)
-        certain = (1 - factor**YEARS_LEFT) / force
+        certain = (1 - yearly_factor(basis, m) ** YEARS_LEFT) / force
         values = values + times * certain
         bound = bound + abs(times) * certain * 0.5e-6 / force + HALF_A_PLACE
     return Replay(values, bound)

@@ -4,7 +4,9 @@ from calc.book import Decimals
 
 THOUSANDTHS = Decimals(3)
 
-NUMERALS = dict(enumerate(("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"), 1))
+NUMERALS = dict(
+    enumerate(("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"), 1)
+)
 ORDINALS = dict(
     enumerate(
         ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"), 1
