@@ -79,7 +79,9 @@ nav:
       - Examples and preface: olifiers/preface.md
       - Errata: olifiers/errata.md
   - Findings:
+      - Hannyngton’s basis: findings/hannyngton-basis.md
       - Hannyngton’s slips: findings/hannyngton-slips.md
+      - Does his scale cover the cost?: findings/hannyngton-scale.md
       - Olifiers’ basis: findings/olifiers-basis.md
       - Olifiers’ last children and slips: findings/olifiers-loading.md
       - What the bases were worth: findings/bases.md

@@ -16,7 +16,7 @@ _IN_HEADING = re.compile(r"\\\((.*?)\\\)")
 _TAG = re.compile(r"<[^>]+>")
 _ARGUMENTS = {"mfrac": 2, "msub": 2, "msup": 2, "msubsup": 3, "mover": 2, "munder": 2}
 _FUNCTIONS = {"log", "ln", "exp"}
-_OVERLINE = "\N{HORIZONTAL BAR}"
+_OVERLINE, _MACRON = "\N{HORIZONTAL BAR}", "\N{MACRON}"
 
 # Spellings that latex2mathml gets wrong, and what to give it instead.
 _RESPELLINGS = [
@@ -67,20 +67,21 @@ def _mend(element: Element, latex: str) -> None:
     elif element.tag == "mo" and text in ("/", "|") and element.get("stretchy") != "true":
         element.attrib.update(lspace="0.05em", rspace="0.05em")
     for child, following in zip(list(element), [*element[1:], None], strict=False):
-        if child.tag == "mover" and unescape(child[-1].text or "") == _OVERLINE:
-            _draw_bar(child, element, following)
+        accent = unescape(child[-1].text or "") if child.tag == "mover" else ""
+        if accent in (_OVERLINE, _MACRON):
+            # Browsers do not stretch a bar, so the style sheet draws it as a border.
+            del child[-1]
+            angle = accent == _OVERLINE and _take_stroke(child[0], element, following)
+            child.tag, child.attrib = "mrow", {"class": "bar angle" if angle else "bar"}
 
 
-def _draw_bar(bar: Element, parent: Element, following: Element | None) -> None:
-    """Browsers do not stretch a bar, so the style sheet draws it as a border."""
-    del bar[-1]
-    bar.tag, bar.attrib = "mrow", {"class": "bar"}
-    inside = bar[0][-1] if len(bar[0]) else None
-    for holder, stroke in ((bar[0], inside), (parent, following)):
+def _take_stroke(barred: Element, parent: Element, following: Element | None) -> bool:
+    """Remove the upright stroke that ends or follows a bar, if there is one."""
+    for holder, stroke in ((barred, barred[-1] if len(barred) else None), (parent, following)):
         if holder.tag == "mrow" and stroke is not None and unescape(stroke.text or "") == "|":
             holder.remove(stroke)
-            bar.set("class", "bar angle")
-            return
+            return True
+    return False
 
 
 def flatten(latex: str) -> str:

@@ -1,7 +1,7 @@
 """The verdicts as a reader meets them: their marks, their meanings and their tally."""
 
 from calc.audit import Tally, Verdict
-from calc.site.text import number, percent
+from calc.site.text import Html, number, percent, plain_table
 
 MEANINGS = {
     Verdict.INPUT: "An observation or a chosen figure; never counted as agreement",
@@ -12,6 +12,16 @@ MEANINGS = {
     Verdict.COPY: "An error of the printer or the scanner, carried nowhere",
     Verdict.UNREADABLE: "Lost or scrambled in the digital text, and filled in here",
     Verdict.UNEXPLAINED: "A difference that nothing here accounts for",
+}
+
+GLOSSES = {
+    Verdict.EXACT: "agrees in every digit",
+    Verdict.ROUNDING: "within his precision",
+    Verdict.METHOD: "interpolated or graduated",
+    Verdict.SLIP: "the author’s own error",
+    Verdict.COPY: "printer’s or scanner’s error",
+    Verdict.UNREADABLE: "lost, and filled in",
+    Verdict.UNEXPLAINED: "none of these",
 }
 
 ERRATA = (Verdict.SLIP, Verdict.COPY, Verdict.UNREADABLE, Verdict.UNEXPLAINED)
@@ -49,3 +59,13 @@ def share(tally: Tally, verdict: Verdict) -> str:
         return ""
     fraction = tally.share(verdict)
     return "<0.1%" if 0 < fraction < 0.0005 else percent(fraction)
+
+
+def tally_table(tally: Tally) -> str:
+    """Each verdict that occurs, with its count, its share and its meaning."""
+    rows = (
+        [Html(badge(v)), number(tally[v]), share(tally, v), MEANINGS[v]]
+        for v in Verdict
+        if tally[v]
+    )
+    return plain_table(["Verdict", "Cells", "Of those checked", "Meaning"], rows)

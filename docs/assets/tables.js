@@ -106,17 +106,26 @@
     if (refocus) cell?.focus({ preventScroll: true });
   }
 
-  /** Makes this cell its table's one tab stop, and brings it clear of the sticky headings. */
-  function focus(cell, block = "nearest") {
-    const table = cell.closest("table");
-    table.querySelector("td[tabindex]")?.removeAttribute("tabindex");
+  /** Focuses this cell, as its table's one tab stop. */
+  function takeFocus(cell) {
+    cell.closest("table").querySelector("td[tabindex]")?.removeAttribute("tabindex");
     cell.tabIndex = 0;
+    cell.focus({ preventScroll: true });
+  }
+
+  /** Focuses this cell, and scrolls it clear of the sticky headings. */
+  function goTo(cell, block = "nearest") {
+    const table = cell.closest("table");
     const box = table.parentElement;
     const stub = cell.parentElement.cells[0];
     const pinned = getComputedStyle(stub).position === "sticky" ? stub.offsetWidth : 0;
-    box.style.scrollPadding = `${table.tHead.offsetHeight}px 0 0 ${pinned}px`;
-    cell.focus({ preventScroll: true });
+    const banner = document.querySelector(".md-header").offsetHeight;
+    const fits = box.classList.contains("fits");
+    cell.style.scrollMargin = `${table.tHead.offsetHeight + (fits ? banner : 0)}px 0 0 ${pinned}px`;
+    takeFocus(cell);
     cell.scrollIntoView({ block, inline: "nearest" });
+    const hidden = banner - box.getBoundingClientRect().top;
+    if (!fits && hidden > 0) scrollBy(0, -hidden);
   }
 
   /** The cell that a key leads to: undefined if the key does not move, else at worst `cell`. */
@@ -145,7 +154,7 @@
     if (!cell.matches(CELL) || event.altKey || event.ctrlKey || event.metaKey) return;
     const next = destination(cell, event.key);
     if (next) {
-      focus(next);
+      goTo(next);
       if (opened) open(next);
     } else if (event.key === "Enter" || event.key === " ") {
       if (opened === cell) close(false);
@@ -159,7 +168,7 @@
   function openAddressed() {
     const cell = document.getElementById(location.hash.slice(1));
     if (cell?.matches(CELL)) {
-      focus(cell, "center");
+      goTo(cell, "center");
       open(cell);
     }
   }
@@ -172,14 +181,22 @@
     table.setAttribute("aria-label", table.parentElement.getAttribute("aria-label"));
     table.parentElement.removeAttribute("tabindex");
     table.addEventListener("keydown", onKey);
+    const exhibit = table.closest(".exhibit");
+    const fit = () => {
+      table.parentElement.classList.toggle("fits", table.offsetWidth <= exhibit.clientWidth);
+    };
+    fit();
+    document.fonts.ready.then(fit);
+    exhibit.addEventListener("change", fit);
+    addEventListener("resize", fit);
     const hint = "Choose a cell for its values and cause, or use the arrow keys and Enter.";
-    table.closest(".exhibit").querySelector(".key")?.append(element("span", "hint", hint));
+    exhibit.querySelector(".key")?.append(element("span", "hint", hint));
   }
 
   document.addEventListener("click", ({ target }) => {
     const cell = target.closest(CELL) ?? target.closest(".steps tr")?.querySelector(CELL);
     if (cell && cell !== opened) {
-      focus(cell);
+      takeFocus(cell);
       open(cell);
     } else if (target.closest("a")?.href === location.href) {
       openAddressed();

@@ -23,6 +23,7 @@ _VIEWS = {
     "both": "Both",
     "difference": "Difference",
 }
+_SHORT_LABEL = 9
 _STEP_HEADINGS = ("Printed", "Recomputed", "In full", "Verdict")
 
 
@@ -36,11 +37,11 @@ def render(audited: AuditedTable, embedded: bool = False) -> str:
     groups: dict[Cause, list[Compared]] = {}
     cells = _cells(audited, groups, "data-cell" if embedded else "id")
     computed = any(cell.figures for cell in audited.cells.values())
-    if [column.key for column in table.columns] == ["value"] and computed:
-        kind, switch, body = "steps", "", _steps(audited, cells)
+    if computed and [column.key for column in table.columns] == ["value"] and _worded(audited):
+        kind, switch, body = "steps", "", _steps(audited, cells, not embedded)
     else:
-        kind, switch = ("grid", _switch(audited)) if computed else ("record", "")
-        body = _head(table) + _rows(audited, cells)
+        kind, switch = ("sheet", _switch(audited)) if computed else ("record", "")
+        body = _grid(audited, cells, not embedded)
     title = pages.link(table.title, f"{audited.id}.md")
     return "".join(
         [
@@ -53,6 +54,11 @@ def render(audited: AuditedTable, embedded: bool = False) -> str:
             "</figure>",
         ]
     )
+
+
+def _worded(audited: AuditedTable) -> bool:
+    """Whether its rows are steps in words, and not a run of ages."""
+    return bool(audited.table.labels or audited.table.remarks)
 
 
 def _cells(
@@ -112,11 +118,15 @@ def _heading(text: str, attributes: str = "") -> str:
     return f'<th scope="col"{attributes}>{rich(text)}' if text else f"<td{attributes}>"
 
 
+def _left_headings(table: Table, attributes: str = "") -> str:
+    remarks = (_heading(heading, f' class="words"{attributes}') for heading in table.remarks)
+    return "<thead><tr>" + _heading(table.stub, attributes) + "".join(remarks)
+
+
 def _head(table: Table) -> str:
     if not any(column.group for column in table.columns):
-        labels = "".join(_heading(column.label) for column in table.columns)
-        return f"<thead><tr>{_heading(table.stub)}{labels}"
-    upper, lower = [_heading(table.stub, ' rowspan="2"')], []
+        return _left_headings(table) + "".join(_heading(column.label) for column in table.columns)
+    upper, lower = [_left_headings(table, ' rowspan="2"')], []
     for group, members in groupby(table.columns, lambda column: column.group):
         columns = list(members)
         if group:
@@ -124,32 +134,36 @@ def _head(table: Table) -> str:
             lower += [_heading(column.label) for column in columns]
         else:
             upper += [_heading(column.label, ' rowspan="2"') for column in columns]
-    return f"<thead><tr>{''.join(upper)}<tr>{''.join(lower)}"
+    return f"{''.join(upper)}<tr>{''.join(lower)}"
 
 
-def _row_heading(table: Table, row: str) -> str:
+def _row_start(table: Table, row: str, addressed: bool) -> str:
+    """A row's heading and remarks. A row with remarks may have no cell, so it has an address."""
     label = table.labels.get(row, row)
-    words = "" if len(label) < 8 else ' class="words"'
-    return f'<tr><th scope="row"{words}>{rich(label)}'
+    anchor = f' id="row-{pages.slug(row)}"' if addressed and table.remarks else ""
+    words = ' class="words"' if len(label) > _SHORT_LABEL else ""
+    remarks = (f'<td class="words">{rich(r.get(row, ""))}' for r in table.remarks.values())
+    return f'<tr{anchor}><th scope="row"{words}>{rich(label)}{"".join(remarks)}'
 
 
-def _rows(audited: AuditedTable, cells: dict[tuple[str, str], str]) -> str:
+def _grid(audited: AuditedTable, cells: dict[tuple[str, str], str], addressed: bool) -> str:
     keys = [column.key for column in audited.table.columns]
-    return "<tbody>" + "".join(
-        _row_heading(audited.table, row) + "".join([cells.get((row, key), "<td>") for key in keys])
-        for row in audited.rows
-    )
-
-
-def _steps(audited: AuditedTable, cells: dict[tuple[str, str], str]) -> str:
-    lines = [f"<thead><tr>{''.join(map(_heading, (audited.table.stub, *_STEP_HEADINGS)))}<tbody>"]
+    lines = [_head(audited.table), "<tbody>"]
     for row in audited.rows:
-        lines.append(_row_heading(audited.table, row))
+        lines.append(_row_start(audited.table, row, addressed))
+        lines += [cells.get((row, key), "<td>") for key in keys]
+    return "".join(lines)
+
+
+def _steps(audited: AuditedTable, cells: dict[tuple[str, str], str], addressed: bool) -> str:
+    lines = [_left_headings(audited.table), *map(_heading, _STEP_HEADINGS), "<tbody>"]
+    for row in audited.rows:
+        lines.append(_row_start(audited.table, row, addressed))
         if cell := audited.cells.get((row, "value")):
             lines.append(
-                f"{cells[row, 'value']}<td>{compared(cell)[1]}<td>{in_full(cell.recomputed)}"
-                f"<td>{cell.verdict}"
+                f'{cells[row, "value"]}<td class="beside">{compared(cell)[1]}'
+                f"<td>{in_full(cell.recomputed)}<td>{verdicts.badge(cell.verdict)}"
             )
         else:
-            lines.append("<td><td><td><td>")
+            lines.append("<td>" * len(_STEP_HEADINGS))
     return "".join(lines)

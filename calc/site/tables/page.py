@@ -14,7 +14,7 @@ from calc.site.maths import mathml
 from calc.site.pages import hold, link
 from calc.site.tables.causes import column_names, slip_link
 from calc.site.tables.grid import render
-from calc.site.text import Html, counted, number, plain, plain_table, rich
+from calc.site.text import counted, plain, plain_table, rich
 
 REPORT_NAMES = {"hannyngton": "Hannyngton (1870)", "olifiers": "Olifiers (1915)"}
 
@@ -87,16 +87,8 @@ def _tally(audited: AuditedTable) -> str:
     tally = audited.tally
     if not tally.checked:
         return f"<p>Nothing here is checked: its {counted(tally.total(), 'cell')} are inputs.</p>"
-    rows = (
-        [Html(verdicts.badge(v)), number(tally[v]), verdicts.share(tally, v), verdicts.MEANINGS[v]]
-        for v in Verdict
-        if tally[v]
-    )
     rules = link("The method", "about/method.md")
-    return (
-        plain_table(["Verdict", "Cells", "Of those checked", "Meaning"], rows)
-        + f"<p>{rules} gives the rule for each verdict, and its limits.</p>"
-    )
+    return f"{verdicts.tally_table(tally)}<p>{rules} gives each verdict’s rule and its limits.</p>"
 
 
 def _slips(audited: AuditedTable) -> str:
@@ -142,9 +134,16 @@ def _size(value: float) -> str:
     return np.format_float_positional(value, 2, fractional=False, trim="-").replace("-", "−")
 
 
+def _bound(figures: Figures) -> str:
+    if figures.bound is None:
+        return ""
+    origin = "a replay of his working" if figures.bound.replayed else "the recomputed value"
+    return f"{figures.bound.reason} Measured from {origin}."
+
+
 def _bounds(audited: AuditedTable) -> str:
     rows = []
-    for reason, runs in _by_reason(audited, lambda f: f.bound.reason if f.bound else "").items():
+    for reason, runs in _by_reason(audited, _bound).items():
         sizes = np.concatenate([np.ravel(run.bound.size) for run in runs if run.bound])
         sizes = sizes[np.isfinite(sizes)]
         if sizes.size:
@@ -152,10 +151,13 @@ def _bounds(audited: AuditedTable) -> str:
             rows.append([_where(audited, runs), " to ".join(limits), reason])
     if not audited.tally.checked:
         return ""
-    lead = "A printed figure may be out by half a unit in its last place"
+    rule = (
+        "A figure counts as rounding if replaying the author’s rounding gives it, or if it is out"
+        " by no more than half a unit in its last place"
+    )
     if not rows:
-        return f"<p>{lead}, or be what replaying the author’s rounding gives, and no more.</p>"
-    return f"<p>{lead}, and by the bound below.</p>" + plain_table(["Where", "Bound", "Why"], rows)
+        return f"<p>{rule}. This table is allowed no further bound.</p>"
+    return f"<p>{rule} plus its bound.</p>" + plain_table(["Where", "Bound", "Why"], rows)
 
 
 def _method(figures: Figures) -> str:

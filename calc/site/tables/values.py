@@ -91,12 +91,10 @@ def difference(cell: Cell) -> str:
     if gap is None or cell.figures is None or cell.verdict is Verdict.UNREADABLE:
         return ""
     style = cell.figures.style
-    reading = style.read(cell.printed, cell.as_worked or 0.0)
-    assert reading is not None
-    if abs(gap) <= reading.unit / 2 and cell.verdict is Verdict.INPUT:
+    if abs(gap) <= cell.unit / 2 and cell.verdict is Verdict.INPUT:
         return "0"
     if isinstance(style, Logarithm) or (isinstance(style, Significant) and not style.point):
-        return number(gap / reading.unit, signed=True)
+        return number(gap / cell.unit, signed=True)
     if isinstance(style, Decimals | Significant):
-        return number(gap, max(0, -round(math.log10(reading.unit))), signed=True)
+        return number(gap, max(0, -round(math.log10(cell.unit))), signed=True)
     return (MINUS if gap < 0 else "+") + style.write(abs(gap))

@@ -1,0 +1,89 @@
+"""The CSV files, and their description as a Frictionless data package."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from calc import edition
+from calc.audit import AuditedTable, Verdict
+from calc.site.life_tables import life_tables
+from calc.site.text import plain
+
+Field = tuple[str, str, str]
+
+CELL_FIELDS: tuple[Field, ...] = (
+    ("table", "string", "The table's id, which is also the address of its page."),
+    ("row", "string", "The row: a whole age, or a short key."),
+    ("column", "string", "The column's key."),
+    ("line", "integer", "The line of the digital text. Empty for a lost cell."),
+    ("printed", "string", "The characters of the digital text, damage included. Empty if lost."),
+    ("recomputed", "number", "The right answer on the author's basis. Empty if only recorded."),
+    ("as_worked", "number", "The same with the author's rounding, methods and slips replayed."),
+    ("verdict", "string", f"One of: {', '.join(Verdict)}."),
+    ("cause", "string", "Why the cell has that verdict. Empty for an exact figure."),
+)
+LIFE_FIELDS: tuple[Field, ...] = (
+    ("age", "integer", "The whole age."),
+    ("lx", "number", "The number still in the table at that age."),
+    ("qx", "number", "The chance of leaving the table within a year, by any cause."),
+    ("rx", "number", "The part of qx that is remarriage."),
+)
+
+
+def _csv(rows: Iterable[Sequence[object]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()
+
+
+def _cell_rows(audited: AuditedTable) -> str:
+    return _csv(
+        (c.table, c.row, c.column, c.line, c.printed, c.recomputed, c.as_worked, c.verdict, c.cause)
+        for c in audited.cells.values()
+    )
+
+
+def _schema(fields: Sequence[Field], key: Sequence[str]) -> dict[str, Any]:
+    described = [{"name": name, "type": kind, "description": text} for name, kind, text in fields]
+    return {"fields": described, "primaryKey": list(key)}
+
+
+def _resource(path: str, title: str, schema: dict[str, Any]) -> dict[str, Any]:
+    return {
+        "name": path.removesuffix(".csv").replace("/", "-"),
+        "path": path,
+        "title": plain(title),
+        "profile": "tabular-data-resource",
+        "format": "csv",
+        "mediatype": "text/csv",
+        "encoding": "utf-8",
+        "dialect": {"delimiter": ",", "lineTerminator": "\n", "skipInitialSpace": False},
+        "schema": schema,
+    }
+
+
+def files() -> dict[str, str]:
+    """The contents of every download, by its path within the folder of downloads."""
+    heading = _csv([[name for name, _, _ in CELL_FIELDS]])
+    rows = {name: _cell_rows(audited) for name, audited in edition.tables().items()}
+    contents = {"cells.csv": heading + "".join(rows.values())}
+    cell_schema = _schema(CELL_FIELDS, ("table", "row", "column"))
+    resources = [_resource("cells.csv", "Every cell of both reports", cell_schema)]
+    for name, audited in edition.tables().items():
+        contents[f"{name}.csv"] = heading + rows[name]
+        resources.append(_resource(f"{name}.csv", audited.table.title, cell_schema))
+    for table in life_tables():
+        fields = LIFE_FIELDS[: len(table.rows[0])]
+        contents[table.path] = _csv([[name for name, _, _ in fields], *table.rows])
+        resources.append(_resource(table.path, table.title, _schema(fields, ("age",))))
+    package = {
+        "name": "survivor-tables",
+        "title": "Survivor Tables",
+        "profile": "tabular-data-package",
+        "description": "The tables of Hannyngton (1870) and Olifiers (1915), as printed and as"
+        " recomputed, with the life tables on which they rest.",
+        "resources": resources,
+    }
+    return {**contents, "datapackage.json": json.dumps(package, ensure_ascii=False) + "\n"}

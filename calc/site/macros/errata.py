@@ -1,0 +1,109 @@
+"""Each report's errata.
+
+All of Hannyngton's would not fit a page. So the page holds the first of them, and a script holds
+them all for assets/errata.js to filter. Without scripts, each table's own page lists the rest.
+"""
+
+import json
+from functools import cache
+from html import escape
+
+from calc import edition
+from calc.audit import AuditedTable, Cell
+from calc.site.pages import cell_anchor, hold, link, url
+from calc.site.tables.causes import cell_name
+from calc.site.tables.values import compared
+from calc.site.text import counted, number, plain, plain_table, rich, scrolling
+from calc.site.verdicts import ERRATA, badge
+
+__all__ = ["errata", "errata_by_table"]
+
+PAGE_LENGTH = 300
+_HEADINGS = ("Table and cell", "Line", "Printed", "Recomputed", "Verdict and cause")
+
+
+def _name(audited: AuditedTable) -> str:
+    return audited.id.partition("/")[2]
+
+
+def _figures(audited: AuditedTable, cell: Cell) -> str:
+    """An entry up to its cause. The errata and the tables share a folder."""
+    printed, recomputed, _ = compared(cell)
+    name = _name(audited)
+    return (
+        f'<th><a href="{name}.html#{cell_anchor(cell.row, cell.column)}">{name}:'
+        f" {cell_name(audited, cell)}</a><td>{cell.line or ''}<td>{printed}<td>{recomputed}"
+    )
+
+
+@cache
+def _entries(report: str) -> tuple[list[tuple[str, str, str, int]], list[str]]:
+    """Each entry's table, verdict, figures and cause by number; then the causes."""
+    causes: dict[str, int] = {}
+    entries = []
+    for audited in edition.tables(report).values():
+        for cell in audited.cells.values():
+            if cell.verdict in ERRATA:
+                cause = f'<td class="words">{badge(cell.verdict)} {rich(cell.cause)}'
+                index = causes.setdefault(cause, len(causes))
+                entries.append((_name(audited), str(cell.verdict), _figures(audited, cell), index))
+    return entries, list(causes)
+
+
+def _with_errata(report: str) -> list[AuditedTable]:
+    return [t for t in edition.tables(report).values() if any(t.tally[v] for v in ERRATA)]
+
+
+def _select(name: str, everything: str, options: dict[str, str]) -> str:
+    listed = "".join(
+        f'<option value="{value}">{escape(text)}</option>'
+        for value, text in {"": everything, **options}.items()
+    )
+    return f'<label>{name.title()} <select name="{name}">{listed}</select></label>'
+
+
+def errata(report: str) -> str:
+    """The filters and the first page of entries."""
+    entries, causes = _entries(report)
+    rows = "".join(f"<tr>{html}{causes[cause]}" for _, _, html, cause in entries[:PAGE_LENGTH])
+    head = "".join(f'<th scope="col">{heading}' for heading in _HEADINGS)
+    table = f'<table class="ruled listing"><thead><tr>{head}<tbody>{rows}</table>'
+    status = f"{counted(len(entries), 'cell')}."
+    if len(entries) > PAGE_LENGTH:
+        status = (
+            f"The first {PAGE_LENGTH} of {status} Each table lists all of its own:"
+            ' see the <a href="#by-table">counts by table</a>.'
+        )
+    titles = {_name(t): plain(t.table.title) for t in _with_errata(report)}
+    return hold(
+        f'<div class="errata" data-page-length="{PAGE_LENGTH}"><form class="filters" hidden>'
+        f"{_select('table', 'All tables', titles)}"
+        f"{_select('verdict', 'All verdicts', {v: v for v in ERRATA})}"
+        '<span><button type="button" name="previous">Previous</button>'
+        ' <button type="button" name="next">Next</button></span></form>'
+        f'<p role="status">{status}</p>{scrolling(table, "Errata")}</div>'
+        f'<script src="{url(f"{report}/errata-entries.js")}" defer></script>'
+        f'<script src="{url("assets/errata.js")}" defer></script>'
+    )
+
+
+def errata_by_table(report: str) -> str:
+    """How many entries each table has, linked to its own list of them."""
+    rows = (
+        [
+            link(t.table.title, f"{t.id}.md#differences"),
+            *(number(t.tally[v]) if t.tally[v] else "" for v in ERRATA),
+        ]
+        for t in _with_errata(report)
+    )
+    return hold(plain_table(["Table", *ERRATA], rows))
+
+
+def generated_files() -> dict[str, str]:
+    """The script that holds each report's entries."""
+    scripts = {}
+    for report in edition.REPORT_KEYS:
+        entries, causes = _entries(report)
+        data = json.dumps({"entries": entries, "causes": causes}, separators=(",", ":"))
+        scripts[f"{report}/errata-entries.js"] = f"window.errata = {data};\n"
+    return scripts

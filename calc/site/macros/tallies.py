@@ -1,0 +1,62 @@
+"""Live counts of cells and verdicts, for both reports or for the one named."""
+
+from calc import edition
+from calc.audit import Verdict
+from calc.site import verdicts
+from calc.site.text import number
+
+__all__ = [
+    "cell_count",
+    "checked_count",
+    "table_count",
+    "tally",
+    "tally_summary",
+    "verdict_count",
+    "verdict_share",
+]
+
+
+def table_count(report: str | None = None) -> str:
+    """The number of tables and worked examples."""
+    return number(len(edition.tables(report)))
+
+
+def cell_count(report: str | None = None) -> str:
+    """The number of cells, inputs included."""
+    return number(edition.tally(report).total())
+
+
+def checked_count(report: str | None = None) -> str:
+    """The number of cells that are not inputs."""
+    return number(edition.tally(report).checked)
+
+
+def verdict_count(verdict: str, report: str | None = None) -> str:
+    """The number of cells with a verdict."""
+    return number(edition.tally(report)[Verdict(verdict)])
+
+
+def verdict_share(verdict: str, report: str | None = None) -> str:
+    """The percentage of the checked cells that have a verdict."""
+    return verdicts.share(edition.tally(report), Verdict(verdict))
+
+
+def tally(report: str | None = None) -> str:
+    """A table of the verdicts, with their counts and meanings."""
+    return verdicts.tally_table(edition.tally(report))
+
+
+def tally_summary(report: str | None = None) -> str:
+    """The checked cells as a bar, over a line for each verdict."""
+    counts = edition.tally(report)
+    rows = "".join(
+        f'<tr><th scope="row"><span class="swatch tone-{v}"></span>{v}</th>'
+        f"<td>{verdicts.GLOSSES[v]}</td><td>{number(counts[v])}</td>"
+        f"<td>{verdicts.share(counts, v).replace('<', '&lt;')}</td></tr>"
+        for v in Verdict
+        if v is not Verdict.INPUT
+    )
+    return (
+        f'<div class="summary">{verdicts.bar(counts)}'
+        f'<table class="verdicts" aria-label="Checked cells by verdict">{rows}</table></div>'
+    )
