@@ -1,10 +1,9 @@
 """Value a CSV file of claims, adding a column with each value in money."""
 
 import argparse
-import csv
 
 from calc.commands import options as shared
-from calc.commands.output import as_text, whole_or_nothing
+from calc.commands.output import csv_rows, whole_or_nothing
 from calc.commands.progress import progress_bar
 from calc.inputs.claims import ClaimsFile
 from calc.inputs.problems import note
@@ -30,13 +29,12 @@ def run(options: argparse.Namespace) -> None:
     tables = (options.mortality, options.child_mortality, options.remarriage, options.rules)
     count = worthless = 0
     with whole_or_nothing(options.out, [options.file, *tables]) as out:
-        writer = csv.writer(out, lineterminator="\n")
-        writer.writerow(as_text([*claims.headings, "value"]))
+        out.write(csv_rows([heading] for heading in (*claims.headings, "value")))
         with progress_bar("families") as show:
             try:
                 for batch, values in value_claims(basis, rules, claims):
                     figures = [f"{value:.4f}" for value in values.tolist()]
-                    writer.writerows(zip(*map(as_text, batch.cells), figures, strict=True))
+                    out.write(csv_rows([*batch.cells, figures]))
                     count += values.size
                     worthless += int((values == 0).sum())
                     show(batch.done, count)

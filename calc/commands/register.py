@@ -1,11 +1,10 @@
 """Value a fund on Hannyngton's scheme from its two registers."""
 
 import argparse
-import csv
 from dataclasses import replace
 
 from calc.commands import options as shared
-from calc.commands.output import as_text, print_columns, print_json, whole_or_nothing
+from calc.commands.output import csv_rows, print_columns, print_json, whole_or_nothing
 from calc.hannyngton.basis import book_basis
 from calc.hannyngton.dates import format_date, format_decimal, from_decimal
 from calc.inputs.dates import read_date
@@ -68,11 +67,10 @@ def run(options: argparse.Namespace) -> None:
             }
         )
     elif options.out:
+        rows = [[*_labels(a), *_figures(a.amounts, ".2f")] for a in accounts]
+        rows = [[*_LABELS, *whole.by_name()], *rows, ["", "", "", "total", *_figures(whole, ".2f")]]
         with whole_or_nothing(options.out, [options.officers, options.dependants]) as out:
-            writer = csv.writer(out, lineterminator="\n")
-            writer.writerow([*_LABELS, *whole.by_name()])
-            writer.writerows([*as_text(_labels(a)), *_figures(a.amounts, ".2f")] for a in accounts)
-            writer.writerow(["", "", "", "total", *_figures(whole, ".2f")])
+            out.write(csv_rows(zip(*rows, strict=True)))
     else:
         day = f"{format_date(from_decimal(date))} ({format_decimal(date)})"
         print(f"Valuation on {day} at {basis.interest * 100:g}%, in rupees\n")

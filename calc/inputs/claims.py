@@ -25,6 +25,11 @@ _COLUMNS = {
     "value": [],
 }
 _REQUIRED = ("id", "widow_age", "child_ages", "wage")
+_TOTALS = {
+    case(label)
+    for label in ("total", "totals", "total:", "subtotal", "grand total")
+    for case in (str.lower, str.upper, str.capitalize, str.title)
+}
 
 # Cells already in their plain form are converted a whole column at a time.
 _PLAIN_YEARS = {"": np.nan} | {str(age): float(age) for age in range(numbers.OLDEST + 1)}
@@ -78,6 +83,8 @@ class ClaimsFile:
                 texts = tidy(column, _plain_years)
             return np.fromiter(map(_PLAIN_YEARS.__getitem__, texts), float, len(texts))
 
+        if not _TOTALS.isdisjoint(cells[0]):
+            tidy(0, _not_a_total)
         widow_age = years(1)
         if not _all_match(_PLAIN_CHILDREN, cells[2]):
             tidy(2, _plain_children)
@@ -93,6 +100,12 @@ class ClaimsFile:
 def _all_match(lines: re.Pattern[str], texts: list[str]) -> bool:
     joined = "\n".join(texts) + "\n"
     return joined.count("\n") == len(texts) and bool(lines.fullmatch(joined))
+
+
+def _not_a_total(text: str) -> str:
+    if text in _TOTALS:
+        raise ValueError(f"{quoted(text)} marks a row of totals, which is not a claim; remove it")
+    return text
 
 
 def _plain_years(text: str) -> str:

@@ -11,7 +11,7 @@ from calc.inputs.problems import quoted
 OLDEST = 150
 MOST_CHILDREN = 30
 
-_WHOLE = re.compile(r"\+?([0-9]{1,9})(?:[.,]00?|\.0{4,})?")
+_UNSIGNED = re.compile(r"\+?[0-9]{1,9}([.,][0-9]{1,20})?([eE]\+?[0-9]{1,2})?")
 # 1,200 and 1.200 are each twelve hundred in some countries, and one and a fifth in others.
 _AMBIGUOUS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _WRITTEN_WITH = {
@@ -35,11 +35,13 @@ def tidy(text: str) -> str:
 
 def years(text: str) -> int:
     """Read an age or a duration in whole years."""
-    match = _WHOLE.fullmatch(tidy(text))
-    if not match or int(match[1]) > OLDEST:
+    # Three places after the mark may be a group of thousands: 1,000 is not the age of 1.
+    match = None if _AMBIGUOUS.fullmatch(text) else _UNSIGNED.fullmatch(tidy(text))
+    count = float(match[0].replace(",", ".")) if match else math.nan
+    if not count.is_integer() or count > OLDEST:
         found = f"not {quoted(text)}" if text.strip() else "but is blank"
         raise ValueError(f"must be a whole number of years from 0 to {OLDEST}, {found}")
-    return int(match[1])
+    return int(count)
 
 
 def ages(texts: list[str]) -> list[int]:

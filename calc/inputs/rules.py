@@ -37,11 +37,12 @@ def read_rules(file: File = DEFAULT_RULES, *, encoding: str | None = None) -> Ru
     (30.0, 18)
     """
     path = DATA / "rules" / f"{file}.toml" if file in shipped_rules() else file
-    text = re.sub("\r+\n?", "\n", read_text(path, encoding=encoding))
+    text = re.sub("\r+\n?", "\n", read_text(path, encoding=encoding)).replace("\xa0", " ")
     try:
         return _rules(tomllib.loads(text), os.path.basename(name_of(file)))
     except tomllib.TOMLDecodeError as error:
-        hint = '; a percentage needs straight quotes, as in "30%"' if "%" in text else ""
+        unquoted = re.search(r"""^[^#"'\n]*%""", text, re.MULTILINE)
+        hint = '; a percentage needs straight quotes, as in "30%"' if unquoted else ""
         raise ValueError(f"{name_of(file)} is not valid TOML: {error}{hint}") from None
     except (RecursionError, OverflowError):
         raise ValueError(f"{name_of(file)}: a value is too large or too deeply nested") from None
@@ -53,7 +54,7 @@ def _rules(document: dict[str, Any], default_name: str) -> Rules:
     version = document.pop("version", None)
     if version is None:
         raise ValueError(f"the file must begin with version = {VERSION}")
-    if type(version) is not int or version != VERSION:
+    if _number("version", version) != VERSION:
         raise ValueError(f"this release reads rules of version = {VERSION}, not {version!r}")
     _refuse_unknown(document, [field.name for field in fields(Rules)], "")
     for required in ("age_limit", *_STATES):

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
 from itertools import islice
@@ -11,6 +12,7 @@ from typing import TypeVar
 
 from calc.inputs import numbers
 from calc.inputs.problems import BadRows, quoted
+from calc.inputs.text import MEGABYTE
 
 T = TypeVar("T")
 
@@ -60,6 +62,9 @@ class Sheet:
         self._names = {key(h): own for own, others in columns.items() for h in (own, *others)}
         self._decimal = decimal
         self._data = text.encode(errors="replace")
+        for start in range(0, len(self._data) - MEGABYTE, MEGABYTE):
+            if all(self._data.find(end, start, start + MEGABYTE) < 0 for end in (b"\n", b"\r")):
+                raise ValueError(f"{name} has a line of over 1 MB")
         self._delimiter, self._header_line, self.headings = self._find_header(required)
         # Blanks after a closing quote would be taken for a broken quotation.
         after_quote = rb'" +(?=[%b\r\n]|\Z)' % self._delimiter.encode()
@@ -130,8 +135,9 @@ class Sheet:
         if self._decimal:
             return self._decimal
         marks: set[str] = set()
-        for batch in self.batches():
-            marks |= numbers.marks_shown(set(batch.cells[place]))
+        with suppress(ValueError):  # the reading proper reports any bad rows
+            for batch in self.batches():
+                marks |= numbers.marks_shown(set(batch.cells[place]))
         if not marks and self._delimiter == ",":
             return "."
         return marks.pop() if len(marks) == 1 else None

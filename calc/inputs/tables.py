@@ -42,8 +42,8 @@ def read_life_table(
             note(f"{name_of(file)}: over 5% of the young die each year; are these per thousand?")
     if table.closed and table.last_age == ages[-1] + (not figures.survivors):
         note(
-            f"{name_of(file)} stops with {table.lx[-1] / table.lx[0] * 100:.2g}% of its lives "
-            f"left at age {table.last_age}; they are taken to die within the year"
+            f"{name_of(file)} stops with 1 life in {table.lx[0] / table.lx[-1]:,.0f} "
+            f"left at age {table.last_age}; those left are taken to die within the year"
         )
     return table
 

@@ -20,6 +20,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+# As in Windows itself, the five bytes that this code page leaves out stand for themselves.
+_WINDOWS_1252 = "".join(bytes([n]).decode("cp1252", "ignore") or chr(n) for n in range(256))
 _NOT_TEXT = {
     b"PK\x03\x04": "a workbook or zip archive; save the sheet as CSV",
     b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
@@ -49,14 +51,14 @@ def read_text(file: File, limit: int = SMALL_FILE, encoding: str | None = None) 
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise ValueError(
-            f"{name}, line {line}: the text is not in the encoding {encoding or 'cp1252'}; "
+            f"{name}, line {line}: the text is not in the encoding {encoding}; "
             "save it as UTF-8 or name its encoding with --encoding"
         ) from None
     except LookupError:
         raise ValueError(f"unknown encoding {quoted(encoding)}; try utf-8 or cp1252") from None
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text:
-        raise ValueError(f"{name} is not a text file")
+        raise ValueError(f"{name} is not a text file: it holds a NUL character")
     if not text or text.isspace():
         raise ValueError(f"{name} is empty")
     return text
@@ -86,7 +88,7 @@ def _utf8_or_windows(data: bytes, name: str) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        text = data.decode("cp1252")
+        text, _ = codecs.charmap_decode(data, "strict", _WINDOWS_1252)
     if "\0" not in text:
         note(f"{name} is not UTF-8 and was read as Windows-1252; --encoding names another")
     return text

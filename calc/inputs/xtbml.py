@@ -15,8 +15,8 @@ def read_figures(text: str, remarriage: bool) -> Figures:
     root = _parse(text)
     tables = root.findall("{*}Table")
     shapes = [[_axis_name(axis) for axis in _axes(table)] for table in tables]
-    _check_shape(shapes, remarriage)
     _check_content(_text(root, "ContentClassification/ContentType"), remarriage)
+    _check_shape(shapes, remarriage)
     for table in tables:
         scaling = _text(table, "MetaData/ScalingFactor")
         if not re.fullmatch(r"0*\.?0*", scaling):

@@ -1,0 +1,97 @@
+"""The guide's examples, run while the site is built."""
+
+import io
+import os
+import shlex
+import textwrap
+from collections.abc import Callable
+from contextlib import redirect_stderr, redirect_stdout
+from pathlib import Path
+
+from calc import cli
+from calc.commands.register import AMOUNT_HEADINGS
+from calc.hannyngton.basis import book_basis
+from calc.inputs import claims, numbers, text
+from calc.inputs.dates import read_date
+from calc.inputs.registers import read_registers
+from calc.paths import DATA
+from calc.site.pages import link
+from calc.site.text import number, plain_table
+from calc.valuation.register import Amounts, value_registers
+
+__all__ = ["command", "input_limits", "python_example", "sample_file", "specimen_valuation"]
+
+_SAMPLES = DATA / "samples"
+
+
+def _files() -> dict[str, Path]:
+    return {path.name: path for path in (*_SAMPLES.glob("*.csv"), *DATA.glob("rules/*.toml"))}
+
+
+def generated_files() -> dict[str, str | bytes]:
+    """The sample files, to download."""
+    return {f"guide/samples/{name}": path.read_bytes() for name, path in sorted(_files().items())}
+
+
+def command(line: str, fails: bool = False) -> str:
+    """A command and what it prints. It may name the sample files. A surprise fails the build."""
+    files = _files()
+    arguments = [str(files.get(word, word)) for word in shlex.split(line)]
+    screen = io.TextIOWrapper(io.BytesIO(), encoding="utf-8")
+    with redirect_stdout(screen), redirect_stderr(screen):
+        status = cli.main(arguments)
+    screen.seek(0)
+    shown = screen.read()
+    for folder in {path.parent for path in files.values()}:
+        shown = shown.replace(f"{folder}{os.sep}", "")
+    if bool(status) != fails:
+        raise ValueError(f"survivor-tables {line} ended with status {status}:\n{shown}")
+    return f"```sh\nsurvivor-tables {line}\n```\n\n{_output(shown)}"
+
+
+def python_example(caller: Callable[[], str]) -> str:
+    """The Python in a `call` block, and what it prints."""
+    code, screen = textwrap.dedent(caller()).strip(), io.StringIO()
+    with redirect_stdout(screen):
+        exec(code, {})
+    return f"```python\n{code}\n```\n\n{_output(screen.getvalue())}"
+
+
+def _output(shown: str) -> str:
+    return f"```{{ .text .no-copy }}\n{shown.rstrip()}\n```"
+
+
+def sample_file(name: str, lines: int | None = None) -> str:
+    """A sample file, or its first lines, under a link to it."""
+    path = _files()[name]
+    rows = path.read_text("utf-8").splitlines()
+    shown = "\n".join(rows if lines is None else [*rows[:lines], "..."])
+    language = "toml" if path.suffix == ".toml" else "text"
+    return f"{link(name, f'guide/samples/{name}')}:\n\n```{language}\n{shown}\n```"
+
+
+def specimen_valuation(day: str) -> str:
+    """The specimen family on one day, person by person."""
+    households = read_registers(_SAMPLES / "officers.csv", _SAMPLES / "dependants.csv")
+    (account,) = value_registers(book_basis(), households, read_date(day))
+
+    def figures(amounts: Amounts) -> list[str]:
+        return [number(amount) for amount in amounts.by_name().values()]
+
+    rows = [[f"{m.name} ({m.relation})", m.age, *figures(m.amounts)] for m in account.members]
+    return plain_table(
+        ["Person", "Age", *AMOUNT_HEADINGS],
+        [*rows, ["The family", "", *figures(account.amounts)]],
+        f"The family of {account.household.reference} on {day}, in rupees",
+    )
+
+
+def input_limits() -> str:
+    """The limits on what the commands read."""
+    limits = [
+        ("File of claims", f"{claims.LARGEST_FILE // text.MEGABYTE} MB"),
+        ("Table, rules or register", f"{text.SMALL_FILE // text.MEGABYTE} MB"),
+        ("Children in a family", numbers.MOST_CHILDREN),
+        ("Age", numbers.OLDEST),
+    ]
+    return plain_table(["What", "At most"], limits)

@@ -1,0 +1,32 @@
+import pytest
+
+from calc import edition
+
+COLONEL = "officer --rank colonel --age 50 --wife 30"
+
+
+def test_the_colonel_of_the_scale_for_disparity(run):
+    terms = run(COLONEL, "--json").json
+    assert terms["value"] == pytest.approx(4813, abs=2)
+    assert terms["marriage"]["subscription_value"] == pytest.approx(3014, abs=1)
+    assert f"{terms['value']:,.0f}" in run(COLONEL).out
+    assert run(COLONEL, "--json", "--interest", "0%").json["value"] > terms["value"]
+
+
+def test_a_lieutenant_pays_nothing_on_promotion(run):
+    assert run("officer --rank Lieutenant --age 25 --wife 20 --json").json["promotion"] is None
+
+
+@pytest.mark.parametrize(
+    ("option", "cause"),
+    [("--rank admiral", "no rank"), ("--age 12", "officer's age"), ("--wife 140", "wife's age")],
+)
+def test_an_impossible_officer_is_refused(run, option, cause):
+    assert run(f"{COLONEL} {option}").refused(cause)
+
+
+def test_check_counts_every_cell(run):
+    tally = run("check --json").json
+    assert sum(tally["total"].values()) == len(list(edition.cells()))
+    exact = next(line for line in run("check").out.splitlines() if line.startswith("exact"))
+    assert exact.split()[1::2] == [f"{counts['exact']:,}" for counts in tally.values()]

@@ -1,0 +1,128 @@
+import csv
+
+import numpy as np
+import pytest
+
+from calc.hannyngton.basis import book_basis
+from calc.paths import DATA
+
+OFFICERS, DEPENDANTS = (
+    (DATA / "samples" / f"{name}.csv").read_text() for name in ("officers", "dependants")
+)
+RUPEES = 240 / 23
+BASIS = book_basis()
+
+
+@pytest.fixture
+def value(run):
+    def value_on(date, form="--json", officers=OFFICERS, dependants=DEPENDANTS):
+        return run(f"register o.csv d.csv {form} --date", date, o=officers, d=dependants)
+
+    return value_on
+
+
+def members(result):
+    return {m["name"]: m for family in result.json["families"] for m in family["members"]}
+
+
+def payments(table, age, years):
+    """The value of 1 at the end of each coming year, if the person is still in the table."""
+    t = np.arange(1, years + 1)
+    return table.survivors(age + t) / table.survivors(age) / 1.045**t
+
+
+def test_specimen_after_his_death(value):
+    result = value("1890-01-01")
+    family = members(result)
+    assert {name: member["age"] for name, member in family.items()} == {
+        "Matilda": 36,
+        "John": 11,
+        "Anne": 10,
+        "Emily": 8,
+    }
+    son = payments(BASIS.sons, 11, 10) @ [20, *[30] * 9]
+    daughter = payments(BASIS.daughters, 10, 100) @ [20, 20, *[30] * 9, *[45] * 89]
+    yearly = payments(BASIS.widows, 36, 80).sum()
+    widow = 70 * (yearly + (1 + 1.0225 * (1 - 0.045 * yearly) / 1.045) / 4)
+    for name, pounds in (("John", son), ("Anne", daughter), ("Matilda", widow)):
+        assert family[name]["in_payment"] == pytest.approx(pounds * RUPEES)
+    total = result.json["total"]
+    assert total["liability"] == pytest.approx(sum(m["in_payment"] for m in family.values()))
+    assert total["contingent"] == total["subscriptions"] == 0
+
+
+def test_specimen_in_his_lifetime(run, value):
+    family = members(value("84.000"))
+    assert "Edward" in family
+    assert "Edward" not in members(value("84.033"))
+    quoted = run("officer --rank captain --age 38 --wife 30 --json").json["marriage"]
+    assert family["Matilda"]["contingent"] == pytest.approx(quoted["pension_value"])
+    assert family["Matilda"]["subscriptions"] == pytest.approx(quoted["subscription_value"])
+    father_alive = BASIS.officers.survival(38, np.arange(1, 17))
+    son, pension = payments(BASIS.sons, 5, 16), [10, *[20] * 6, *[30] * 9]
+    assert family["John"]["contingent"] == pytest.approx(
+        RUPEES * son * (1 - father_alive) @ pension
+    )
+    assert family["John"]["subscriptions"] == pytest.approx(12 * (son @ father_alive + 0.458))
+
+
+def test_before_his_marriage_he_pays_the_unmarried_rate(value):
+    total = value("1875").json["total"]
+    each = payments(BASIS.officers, 29, 80)
+    factor = each[:20].sum() + each[20:].sum() / 2 + 0.458 * (1 - each[19] / 2)
+    assert total["unmarried_subscriptions"] == pytest.approx(12 * 7 * factor)
+    assert total["liability"] == -total["unmarried_subscriptions"]
+    assert value("1871").json["families"] == []
+
+
+@pytest.mark.parametrize("date", ["1887-09-07", "7 September 1887", "07.09.1887", "87·682"])
+def test_calendar_and_decimal_dates_agree(value, date):
+    assert value(date).json == value("1887.682").json
+    assert value(date).json["families"][0]["status"] == "dead"
+
+
+def test_a_spreadsheets_registers_give_the_same_result(value):
+    officers = (
+        "Register\nNo.;Names;Present rank;Entry;Birth;Marriage;Death;Exit;Wife birth;Wife death\n"
+        "A. 39.;Anderson, John F.;CAPTAIN;10 May 1871;46,238;1876-06-11;87,682;-;53,523;-\n"
+    )
+    assert members(value(1885, officers=officers.encode("utf-16"))) == members(value(1885))
+
+
+def test_pensions_end_with_marriage_age_and_exit(value):
+    later = DEPENDANTS.replace("53.523,", "53.523,95.0").replace("80.164,", "80.164,99.0")
+    assert set(members(value("94.9", dependants=later))) == {"Matilda", "John", "Anne", "Emily"}
+    assert set(members(value("99.6", dependants=later))) == {"Emily"}
+    left = OFFICERS.replace("87.682,,", "87.682,86.0,")
+    assert value(1890, officers=left).json["total"]["liability"] == 0
+
+
+def test_csv_totals_the_families_and_keeps_text(value):
+    two = OFFICERS + "=B1,@Brown,Major,60.0,40.0,70.0,,,45.0,\n"
+    *families, total = csv.DictReader(value(1890, "--out -", two).out.splitlines())
+    assert (families[1]["reference"], families[1]["name"]) == ("'=B1", "'@Brown")
+    liability = sum(float(family["liability"]) for family in families)
+    assert float(total["liability"]) == pytest.approx(liability, abs=0.011)
+    assert f"{liability:,.0f}" in value(1890, "", two).out.splitlines()[-1]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("Captain", "Admiral", "o.csv, line 2: there is no rank"),
+        ("71.353", "10/05/1871", "o.csv, line 2: entry '10/05/1871' is ambiguous"),
+        ("71.353", "1871-02-30", "entry must be a date"),
+        ("87.682", "45.0", "death is before birth"),
+        ("76.441", "", "needs both marriage and wife_birth"),
+        ("A 39,John", "A 93,John", "d.csv, line 2: no officer has the reference"),
+        ("John,son", "John,nephew", "relation must be"),
+        ("78.510", "89.0", "does not fit the father's dates"),
+        ("widow,53.523,", "widow,53.523,76.441", "her remarriage"),
+        ("widow,53.523", "widow,55.523", "differs from wife_birth"),
+        ("Emily,daughter,81.677", "Anne,daughter,80.164", "entered twice"),
+        ("53.523", "1753.523", "d.csv, line 6: the widow is then 136"),
+    ],
+)
+def test_contradictions_are_reported_with_their_line(value, old, new, cause):
+    result = value(1890, "--json", OFFICERS.replace(old, new), DEPENDANTS.replace(old, new))
+    assert result.refused(cause)
