@@ -27,11 +27,11 @@ def retelling() -> str:
             "included."
         )
     else:
-        original = "Do not quote it as the author's wording."
+        original = "Do not quote it as the author’s wording."
     return (
         '<p class="retelling-label"><strong>This is a retelling</strong> in modern English, '
-        "complete and in the original order. Numbers are the author's unless they are in square "
-        f"brackets; the headings are this edition's. {original}</p>"
+        "complete and in the original order. Paragraph numbers are the author’s unless in square "
+        f"brackets; the headings are this edition’s. {original}</p>"
     )
 
 

@@ -36,6 +36,16 @@ def test_a_young_widow_is_cheaper_and_an_old_one_outlasts_a_wife():
     assert old > annuity(basis.wives, 60, basis.interest)
 
 
+def test_remarriage_weighs_more_for_the_younger_couple():
+    older, younger = primer_couple(50, 30), primer_couple(25, 20)
+    assert younger.pension / younger.reversion < older.pension / older.reversion < 1
+
+
+def test_the_lieutenants_donation_is_the_difference_of_the_books_present_values():
+    donation = primer_couple(25, 20).donation("lieutenant")
+    assert donation.computed == pytest.approx(1566.05 - 1339.32, abs=1)
+
+
 def test_lower_interest_raises_the_pension_more_than_the_subscriptions():
     book, low = (primer_couple(50, 30, i).donation("colonel") for i in (0.045, 0.03))
     assert low.pension_value / book.pension_value > low.subscription_value / book.subscription_value
