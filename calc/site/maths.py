@@ -64,6 +64,8 @@ def _mend(element: Element, latex: str) -> None:
         raise ValueError(f"Cannot typeset ${latex}$: an argument is missing.")
     if element.tag == "mi" and text in _FUNCTIONS:
         element.tag, element.attrib = "mo", {"lspace": "0.1em", "rspace": "0.17em"}
+    elif text == "\N{PRIME}":
+        element.set("class", "prime")
     elif element.tag == "mo" and text in ("/", "|") and element.get("stretchy") != "true":
         element.attrib.update(lspace="0.05em", rspace="0.05em")
     for child, following in zip(list(element), [*element[1:], None], strict=False):

@@ -1,5 +1,7 @@
 """The verdicts as a reader meets them: their marks, their meanings and their tally."""
 
+from html import escape
+
 from calc.audit import Tally, Verdict
 from calc.site.text import Html, number, percent, plain_table
 
@@ -14,9 +16,9 @@ MEANINGS = {
     Verdict.UNEXPLAINED: "A difference that nothing here accounts for",
 }
 
-GLOSSES = {
+_GLOSSES = {
     Verdict.EXACT: "agrees in every digit",
-    Verdict.ROUNDING: "within his precision",
+    Verdict.ROUNDING: "within the stated bound",
     Verdict.METHOD: "interpolated or graduated",
     Verdict.SLIP: "the author’s own error",
     Verdict.COPY: "printer’s or scanner’s error",
@@ -43,12 +45,12 @@ def key(tally: Tally) -> str:
     return f'<p class="key">{" ".join(entries)}</p>'
 
 
-def bar(tally: Tally) -> str:
-    """The checked cells as one bar, divided by verdict. It repeats figures given beside it."""
+def bar(tally: Tally, inputs: bool = True) -> str:
+    """The cells as one bar, divided by verdict. It is for the eye only."""
     parts = (
         f'<span class="tone-{v}" style="flex-grow:{tally[v]}"></span>'
         for v in Verdict
-        if tally[v] and v is not Verdict.INPUT
+        if tally[v] and (inputs or v is not Verdict.INPUT)
     )
     return f'<span class="tally-bar" aria-hidden="true">{"".join(parts)}</span>'
 
@@ -69,3 +71,17 @@ def tally_table(tally: Tally) -> str:
         if tally[v]
     )
     return plain_table(["Verdict", "Cells", "Of those checked", "Meaning"], rows)
+
+
+def summary(tally: Tally) -> str:
+    """The checked cells as a bar, over a line for each verdict that occurs."""
+    rows = "".join(
+        f'<tr><th scope="row"><span class="swatch tone-{v}"></span>{v}</th><td>{gloss}</td>'
+        f"<td>{number(tally[v])}</td><td>{escape(share(tally, v))}</td></tr>"
+        for v, gloss in _GLOSSES.items()
+        if tally[v]
+    )
+    return (
+        f'<div class="summary">{bar(tally, inputs=False)}'
+        f'<table class="verdicts" aria-label="Checked cells by verdict">{rows}</table></div>'
+    )

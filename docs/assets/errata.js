@@ -4,8 +4,10 @@
   const root = document.querySelector(".errata");
   const form = root.querySelector("form");
   const { table, verdict, previous, next } = form.elements;
+  const list = root.querySelector("table");
+  const head = list.tHead.outerHTML;
   const length = Number(root.dataset.pageLength);
-  const { entries, causes } = window.errata;
+  const { entries, causes, headings } = window.errata;
   const count = (number) => number.toLocaleString("en-GB");
   let first = 0;
 
@@ -14,8 +16,11 @@
       (entry) => [entry[0], ""].includes(table.value) && [entry[1], ""].includes(verdict.value),
     );
     const shown = chosen.slice(first, first + length);
-    const rows = shown.map(([, , figures, cause]) => `<tr>${figures}${causes[cause]}`);
-    root.querySelector("tbody").innerHTML = rows.join("");
+    const rows = shown.map(([name, , figures, cause], at) => {
+      const heading = name === shown[at - 1]?.[0] ? "" : headings[name];
+      return `${heading}<tr>${figures}${causes[cause]}`;
+    });
+    list.innerHTML = head + rows.join("");
     root.querySelector(".scroll").scrollTop = 0;
     previous.disabled = first === 0;
     next.disabled = first + length >= chosen.length;

@@ -2,6 +2,8 @@
 // The markup is described in calc/site/tables/grid.py.
 (() => {
   const CELL = "td[data-v]";
+  const HOW_TO_OPEN = "Choose a cell, or use the arrow keys and Enter, to see why it differs.";
+  const HOW_TO_SCROLL = "Scroll sideways for more columns.";
   const MARGIN = 8;
   let opened = null;
 
@@ -130,8 +132,8 @@
 
   /** The cell that a key leads to: undefined if the key does not move, else at worst `cell`. */
   function destination(cell, key) {
-    const rows = [...cell.closest("tbody").rows];
-    const filled = (cells) => cells.filter((other) => other.matches(CELL));
+    const rows = [...cell.closest("table").rows];
+    const filled = (cells) => cells.filter((other) => other?.matches(CELL));
     const across = filled([...cell.parentElement.cells]);
     const down = filled(rows.map((row) => row.cells[cell.cellIndex]));
     const moves = {
@@ -182,15 +184,18 @@
     table.parentElement.removeAttribute("tabindex");
     table.addEventListener("keydown", onKey);
     const exhibit = table.closest(".exhibit");
+    const checked = exhibit.querySelector(".key");
+    const hint = element("p", "hint");
+    table.parentElement.before(hint);
     const fit = () => {
-      table.parentElement.classList.toggle("fits", table.offsetWidth <= exhibit.clientWidth);
+      const fits = table.offsetWidth <= exhibit.clientWidth + 1;
+      table.parentElement.classList.toggle("fits", fits);
+      hint.textContent = [checked ? HOW_TO_OPEN : "", fits ? "" : HOW_TO_SCROLL].join(" ").trim();
     };
     fit();
     document.fonts.ready.then(fit);
     exhibit.addEventListener("change", fit);
     addEventListener("resize", fit);
-    const hint = "Choose a cell for its values and cause, or use the arrow keys and Enter.";
-    exhibit.querySelector(".key")?.append(element("span", "hint", hint));
   }
 
   document.addEventListener("click", ({ target }) => {

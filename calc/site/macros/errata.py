@@ -9,9 +9,9 @@ from functools import cache
 from html import escape
 
 from calc import edition
-from calc.audit import AuditedTable, Cell
-from calc.site.pages import cell_anchor, hold, link, url
-from calc.site.tables.causes import cell_name
+from calc.audit import AuditedTable
+from calc.site.pages import hold, link, url
+from calc.site.tables.causes import entries_table, entry, namer
 from calc.site.tables.values import compared
 from calc.site.text import counted, number, plain, plain_table, rich, scrolling
 from calc.site.verdicts import ERRATA, badge
@@ -19,21 +19,10 @@ from calc.site.verdicts import ERRATA, badge
 __all__ = ["errata", "errata_by_table"]
 
 PAGE_LENGTH = 300
-_HEADINGS = ("Table and cell", "Line", "Printed", "Recomputed", "Verdict and cause")
 
 
 def _name(audited: AuditedTable) -> str:
     return audited.id.partition("/")[2]
-
-
-def _figures(audited: AuditedTable, cell: Cell) -> str:
-    """An entry up to its cause. The errata and the tables share a folder."""
-    printed, recomputed, _ = compared(cell)
-    name = _name(audited)
-    return (
-        f'<th><a href="{name}.html#{cell_anchor(cell.row, cell.column)}">{name}:'
-        f" {cell_name(audited, cell)}</a><td>{cell.line or ''}<td>{printed}<td>{recomputed}"
-    )
 
 
 @cache
@@ -41,13 +30,24 @@ def _entries(report: str) -> tuple[list[tuple[str, str, str, int]], list[str]]:
     """Each entry's table, verdict, figures and cause by number; then the causes."""
     causes: dict[str, int] = {}
     entries = []
-    for audited in edition.tables(report).values():
+    for audited in _with_errata(report):
+        table, name = _name(audited), namer(audited.table)
         for cell in audited.cells.values():
             if cell.verdict in ERRATA:
                 cause = f'<td class="words">{badge(cell.verdict)} {rich(cell.cause)}'
-                index = causes.setdefault(cause, len(causes))
-                entries.append((_name(audited), str(cell.verdict), _figures(audited, cell), index))
+                figures = entry(cell, name(cell), compared(cell), f"{table}.html")
+                entries.append(
+                    (table, cell.verdict.value, figures, causes.setdefault(cause, len(causes)))
+                )
     return entries, list(causes)
+
+
+def _headings(report: str) -> dict[str, str]:
+    """The line that opens each table's entries."""
+    return {
+        _name(t): f'<tbody><tr><th scope="rowgroup" colspan="6">{rich(t.table.title)}'
+        for t in _with_errata(report)
+    }
 
 
 def _with_errata(report: str) -> list[AuditedTable]:
@@ -65,9 +65,10 @@ def _select(name: str, everything: str, options: dict[str, str]) -> str:
 def errata(report: str) -> str:
     """The filters and the first page of entries."""
     entries, causes = _entries(report)
-    rows = "".join(f"<tr>{html}{causes[cause]}" for _, _, html, cause in entries[:PAGE_LENGTH])
-    head = "".join(f'<th scope="col">{heading}' for heading in _HEADINGS)
-    table = f'<table class="ruled listing"><thead><tr>{head}<tbody>{rows}</table>'
+    headings, rows = _headings(report), []
+    for name, _, figures, cause in entries[:PAGE_LENGTH]:
+        rows.append(f"{headings.pop(name, '')}<tr>{figures}{causes[cause]}")
+    table = entries_table("".join(rows))
     status = f"{counted(len(entries), 'cell')}."
     if len(entries) > PAGE_LENGTH:
         status = (
@@ -104,6 +105,7 @@ def generated_files() -> dict[str, str]:
     scripts = {}
     for report in edition.REPORT_KEYS:
         entries, causes = _entries(report)
-        data = json.dumps({"entries": entries, "causes": causes}, separators=(",", ":"))
+        parts = {"entries": entries, "causes": causes, "headings": _headings(report)}
+        data = json.dumps(parts, separators=(",", ":"))
         scripts[f"{report}/errata-entries.js"] = f"window.errata = {data};\n"
     return scripts

@@ -48,15 +48,4 @@ def tally(report: str | None = None) -> str:
 
 def tally_summary(report: str | None = None) -> str:
     """The checked cells as a bar, over a line for each verdict."""
-    counts = edition.tally(report)
-    rows = "".join(
-        f'<tr><th scope="row"><span class="swatch tone-{v}"></span>{v}</th>'
-        f"<td>{verdicts.GLOSSES[v]}</td><td>{number(counts[v])}</td>"
-        f"<td>{verdicts.share(counts, v).replace('<', '&lt;')}</td></tr>"
-        for v in Verdict
-        if v is not Verdict.INPUT
-    )
-    return (
-        f'<div class="summary">{verdicts.bar(counts)}'
-        f'<table class="verdicts" aria-label="Checked cells by verdict">{rows}</table></div>'
-    )
+    return verdicts.summary(edition.tally(report))

@@ -1,11 +1,12 @@
 """Why the cells of a table differ: each cause once, with the cells that it explains."""
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
 from calc import edition
 from calc.audit import AuditedTable, Cell, Verdict
-from calc.book import Slip
+from calc.book import Slip, Table
 from calc.site import pages
 from calc.site.text import counted, rich, scrolling
 from calc.site.verdicts import DIFFERENCES, MEANINGS, badge
@@ -14,7 +15,7 @@ _SLIP_PAGES = {
     "hannyngton": "findings/hannyngton-slips.md",
     "olifiers": "findings/olifiers-loading.md",
 }
-_HEADINGS = ("Cell", "Line", "Printed", "Recomputed", "As worked", "Verdict and cause")
+_HEADINGS = ("Row · column", "Line", "Printed", "Recomputed", "As worked", "Verdict and cause")
 
 Cause = tuple[Verdict, str]
 Compared = tuple[Cell, tuple[str, str, str]]
@@ -38,14 +39,31 @@ def explain(cell: Cell) -> str:
     return rich(cell.cause) or f"{MEANINGS[cell.verdict]}."
 
 
-def column_names(audited: AuditedTable) -> dict[str, str]:
-    """Each column's full heading, by its key."""
-    return {c.key: f"{c.group}: {c.label}" if c.group else c.label for c in audited.table.columns}
+def namer(table: Table) -> Callable[[Cell], str]:
+    """Gives a function that names a cell of this table by its row and column, as HTML."""
+    repeated = Counter(column.label for column in table.columns)
+    columns = {}
+    for column in table.columns:
+        name = column.label
+        if column.group and (repeated[name] > 1 or not any(map(str.isalpha, name))):
+            name = f"{column.group}: {name}"
+        columns[column.key] = f" · {rich(name)}" if len(table.columns) > 1 else ""
+    return lambda cell: rich(table.labels.get(cell.row, cell.row)) + columns[cell.column]
 
 
-def cell_name(audited: AuditedTable, cell: Cell) -> str:
-    """A short name for a cell: its row and column as the downloads have them."""
-    return rich(cell.row if len(audited.table.columns) == 1 else f"{cell.row}, {cell.column}")
+def entry(cell: Cell, name: str, figures: tuple[str, str, str], page: str) -> str:
+    """A cell's line in a list, up to its cause. `page` is the address of its table's page."""
+    printed, recomputed, worked = figures
+    return (
+        f'<th><a href="{page}#{pages.cell_anchor(cell.row, cell.column)}">{name}</a>'
+        f"<td>{cell.line or ''}<td>{printed}<td>{recomputed}<td>{worked}"
+    )
+
+
+def entries_table(body: str) -> str:
+    """The table round a list of entries."""
+    head = "".join(f'<th scope="col">{heading}' for heading in _HEADINGS)
+    return f'<table class="ruled listing"><thead><tr>{head}{body}</table>'
 
 
 def listing(audited: AuditedTable, groups: Mapping[Cause, Sequence[Compared]], page: str) -> str:
@@ -54,25 +72,20 @@ def listing(audited: AuditedTable, groups: Mapping[Cause, Sequence[Compared]], p
     Every cause has a `data-cause` number, its place in `groups`, by which a cell's card finds it.
     `page` is the address of the table's page, if that is not the current one.
     """
-    rows, unlisted = [], []
+    rows, unlisted, name = [], [], namer(audited.table)
     for index, ((verdict, _), members) in enumerate(groups.items()):
         cause = f'<span data-cause="{index}">{explain(members[0][0])}</span>'
         if verdict not in DIFFERENCES:
             unlisted.append(cause)
             continue
         reason = f'<td rowspan="{len(members)}" class="words">{badge(verdict)} {cause}'
-        for cell, (printed, recomputed, worked) in members:
-            rows.append(
-                f'<tr><th><a href="{page}#{pages.cell_anchor(cell.row, cell.column)}">'
-                f"{cell_name(audited, cell)}</a><td>{cell.line or ''}<td>{printed}"
-                f"<td>{recomputed}<td>{worked}{reason}"
-            )
+        for cell, figures in members:
+            rows.append(f"<tr>{entry(cell, name(cell), figures, page)}{reason}")
             reason = ""
     hidden = f"<div hidden>{''.join(unlisted)}</div>"
     if not rows:
         return hidden
-    head = "".join(f'<th scope="col">{heading}' for heading in _HEADINGS)
-    table = f'<table class="ruled listing"><thead><tr>{head}<tbody>{"".join(rows)}</table>'
+    table = entries_table(f"<tbody>{''.join(rows)}")
     anchor = "" if page else ' id="differences"'
     return (
         f'{hidden}<details class="aside"><summary>List the {counted(len(rows), "cell")} out by more'

@@ -8,15 +8,17 @@ import numpy as np
 
 from calc import edition
 from calc.audit import AuditedTable, Verdict
+from calc.audit.verdicts import HALF
 from calc.book import Figures
 from calc.site import verdicts
 from calc.site.maths import mathml
 from calc.site.pages import hold, link
-from calc.site.tables.causes import column_names, slip_link
+from calc.site.tables.causes import slip_link
 from calc.site.tables.grid import render
-from calc.site.text import counted, plain, plain_table, rich
+from calc.site.text import counted, plain, rich
 
-REPORT_NAMES = {"hannyngton": "Hannyngton (1870)", "olifiers": "Olifiers (1915)"}
+_DAMAGED = (Verdict.COPY, Verdict.UNREADABLE, Verdict.UNEXPLAINED)
+_REPORT_NAMES = {"hannyngton": "Hannyngton (1870)", "olifiers": "Olifiers (1915)"}
 
 
 def source(audited: AuditedTable) -> str:
@@ -31,23 +33,24 @@ def body(audited: AuditedTable) -> str:
     """The page's content. Only the title and the purpose are searchable."""
     table = audited.table
     formulae = "".join(mathml(formula, block=True) for formula in table.formulae)
-    rest = [
-        f'<div class="formulae">{formulae}</div>' if formulae else "",
-        render(audited),
-        _provenance(audited),
+    apparatus = [
         _section("notes", "Notes", _list(map(rich, [*table.notes, *audited.notes]))),
         _section("verdicts", "Verdicts", _tally(audited)),
         _section("slips", "Slips that reach this table", _slips(audited)),
         _section("bounds", "Bounds on rounding", _bounds(audited)),
-        _section("methods", "The author’s methods", _methods(audited)),
-        _section("inputs", "Inputs", _inputs(audited)),
+        _section("methods", "The author’s methods", _reasons(audited, _method)),
+        _section("inputs", "Inputs", _reasons(audited, lambda figures: figures.given)),
     ]
     return "\n\n".join(
         [
             hold(_neighbours(audited)),
             f"# {table.title}",
             f"<p>{rich(table.purpose)}</p>",
-            hold("".join(rest)),
+            hold(
+                f'<div class="formulae">{formulae}</div><div class="spread">'
+                f"<div>{render(audited)}{_provenance(audited)}</div>"
+                f'<div class="apparatus">{"".join(apparatus)}</div></div>'
+            ),
         ]
     )
 
@@ -61,11 +64,16 @@ def _list(items: Iterable[str]) -> str:
     return f"<ul>{entries}</ul>" if entries else ""
 
 
+def _definitions(items: Iterable[tuple[str, str]]) -> str:
+    entries = "".join(f"<dt>{rich(term)}</dt><dd>{rich(text)}</dd>" for term, text in items)
+    return f"<dl>{entries}</dl>" if entries else ""
+
+
 def _neighbours(audited: AuditedTable) -> str:
     report = audited.id.partition("/")[0]
     tables = list(edition.tables(report).values())
     at = [table.id for table in tables].index(audited.id)
-    links = [link(f"All tables of {REPORT_NAMES[report]}", f"{report}/index.md")]
+    links = [link(f"All tables of {_REPORT_NAMES[report]}", f"{report}/index.md")]
     for word, place in (("Previous", at - 1), ("Next", at + 1)):
         if 0 <= place < len(tables):
             links.append(link(f"{word}: {tables[place].table.title}", f"{tables[place].id}.md"))
@@ -88,7 +96,9 @@ def _tally(audited: AuditedTable) -> str:
     if not tally.checked:
         return f"<p>Nothing here is checked: its {counted(tally.total(), 'cell')} are inputs.</p>"
     rules = link("The method", "about/method.md")
-    return f"{verdicts.tally_table(tally)}<p>{rules} gives each verdict’s rule and its limits.</p>"
+    inputs = tally[Verdict.INPUT]
+    left_out = f"This leaves out {counted(inputs, 'input')}. " if inputs else ""
+    return f"{verdicts.summary(tally)}<p>{left_out}{rules} gives each verdict’s rule.</p>"
 
 
 def _slips(audited: AuditedTable) -> str:
@@ -114,15 +124,15 @@ def _by_reason(audited: AuditedTable, reason: Callable[[Figures], str]) -> dict[
 
 def _where(audited: AuditedTable, runs: Sequence[Figures]) -> str:
     """The columns of `runs`, or in a worked example their steps."""
-    names = column_names(audited)
-    if len(names) == 1:
-        rows = [str(row) for run in runs for row in run.rows]
+    table = audited.table
+    if len(table.columns) == 1:
+        rows = [table.labels.get(str(row), str(row)) for run in runs for row in run.rows]
         return "Throughout" if len(rows) == len(audited.cells) else "; ".join(rows)
     keys = dict.fromkeys(run.column for run in runs)
-    if len(keys) == len(names):
+    if len(keys) == len(table.columns):
         return "Every column"
     by_group: dict[str, list[str]] = {}
-    for column in audited.table.columns:
+    for column in table.columns:
         if column.key in keys:
             by_group.setdefault(column.group, []).append(column.label)
     return "; ".join(
@@ -131,7 +141,7 @@ def _where(audited: AuditedTable, runs: Sequence[Figures]) -> str:
 
 
 def _size(value: float) -> str:
-    return np.format_float_positional(value, 2, fractional=False, trim="-").replace("-", "−")
+    return np.format_float_positional(value, 3, fractional=False, trim="-").replace("-", "−")
 
 
 def _bound(figures: Figures) -> str:
@@ -141,14 +151,24 @@ def _bound(figures: Figures) -> str:
     return f"{figures.bound.reason} Measured from {origin}."
 
 
+def _bound_size(audited: AuditedTable, runs: Sequence[Figures]) -> str:
+    """The bound in units of the last printed place, where damage has not moved that place."""
+    cells = (audited.cells.get((str(row), run.column)) for run in runs for row in run.rows)
+    read = [cell for cell in cells if cell and cell.unit]
+    sound = [cell for cell in read if cell.verdict not in _DAMAGED] or read
+    sizes = [max(0.0, round(cell.tolerance / cell.unit - HALF, 2)) for cell in sound]
+    if not sizes:
+        return ""
+    low, high = _size(min(sizes)), _size(max(sizes))
+    extent = high if low == high else f"{low} to {high}"
+    return f"Bound, in units of the last place: {extent}. "
+
+
 def _bounds(audited: AuditedTable) -> str:
-    rows = []
-    for reason, runs in _by_reason(audited, _bound).items():
-        sizes = np.concatenate([np.ravel(run.bound.size) for run in runs if run.bound])
-        sizes = sizes[np.isfinite(sizes)]
-        if sizes.size:
-            limits = dict.fromkeys([_size(sizes.min()), _size(sizes.max())])
-            rows.append([_where(audited, runs), " to ".join(limits), reason])
+    rows = [
+        (_where(audited, runs), _bound_size(audited, runs) + reason)
+        for reason, runs in _by_reason(audited, _bound).items()
+    ]
     if not audited.tally.checked:
         return ""
     rule = (
@@ -157,7 +177,7 @@ def _bounds(audited: AuditedTable) -> str:
     )
     if not rows:
         return f"<p>{rule}. This table is allowed no further bound.</p>"
-    return f"<p>{rule} plus its bound.</p>" + plain_table(["Where", "Bound", "Why"], rows)
+    return f"<p>{rule} plus its bound.</p>" + _definitions(rows)
 
 
 def _method(figures: Figures) -> str:
@@ -169,14 +189,6 @@ def _method(figures: Figures) -> str:
     return f"{figures.method.reason} Printed minus recomputed may lie between {low} and {high}."
 
 
-def _reasons(audited: AuditedTable, reason: Callable[[Figures], str], heading: str) -> str:
-    rows = [[_where(audited, runs), text] for text, runs in _by_reason(audited, reason).items()]
-    return plain_table(["Where", heading], rows) if rows else ""
-
-
-def _methods(audited: AuditedTable) -> str:
-    return _reasons(audited, _method, "What he did")
-
-
-def _inputs(audited: AuditedTable) -> str:
-    return _reasons(audited, lambda figures: figures.given, "What they are")
+def _reasons(audited: AuditedTable, reason: Callable[[Figures], str]) -> str:
+    found = _by_reason(audited, reason)
+    return _definitions((_where(audited, runs), text) for text, runs in found.items())

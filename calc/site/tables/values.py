@@ -5,7 +5,7 @@ import re
 from html import escape
 
 from calc.audit import Cell, Verdict
-from calc.book import Decimals, Logarithm, Significant
+from calc.book import Significant
 from calc.book.styles import BAR, MINUS
 from calc.site.text import number
 
@@ -69,22 +69,22 @@ def compared(cell: Cell) -> tuple[str, str, str]:
 
 
 def in_full(value: float | None) -> str:
-    """A computed value to ten significant figures, with no exponent.
+    """A computed value to twelve significant figures, with no exponent.
 
     >>> in_full(0.0000614361234567), in_full(-2.5), in_full(None)
-    ('0.00006143612346', '−2.5', '')
+    ('0.0000614361234567', '−2.5', '')
     """
     if value is None:
         return ""
-    text = f"{value:.10g}"
+    text = f"{value:.12g}"
     if "e" in text:
-        places = min(max(0, 9 - math.floor(math.log10(abs(value)))), 24)
+        places = min(max(0, 11 - math.floor(math.log10(abs(value)))), 24)
         text = f"{value:.{places}f}".rstrip("0").rstrip(".") if places else f"{value:.0f}"
     return text.replace("-", MINUS)
 
 
 def difference(cell: Cell) -> str:
-    """Printed minus recomputed. Where the book omits the point, in units of the last figure."""
+    """Printed minus recomputed. Figures with no point differ in units of their last place."""
     if cell.verdict is Verdict.EXACT:
         return "0"
     gap = cell.difference
@@ -93,8 +93,9 @@ def difference(cell: Cell) -> str:
     style = cell.figures.style
     if abs(gap) <= cell.unit / 2 and cell.verdict is Verdict.INPUT:
         return "0"
-    if isinstance(style, Logarithm) or (isinstance(style, Significant) and not style.point):
+    if isinstance(style, Significant) and not style.point:
         return number(gap / cell.unit, signed=True)
-    if isinstance(style, Decimals | Significant):
-        return number(gap, max(0, -round(math.log10(cell.unit))), signed=True)
+    power = math.log10(cell.unit)
+    if abs(power - round(power)) < 1e-9:
+        return number(gap, max(0, -round(power)), signed=True)
     return (MINUS if gap < 0 else "+") + style.write(abs(gap))

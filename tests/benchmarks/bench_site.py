@@ -1,0 +1,65 @@
+"""Time the full build, and the audit of both reports, against a bare Material site.
+
+The bare site has the same pages, each holding only a title, and the theme's default settings.
+Each is run in a new process, imports included, and the best of several turns is kept.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from calc.paths import PROJECT
+
+TURNS = 5
+BUILD_GOAL = 2.5
+AUDIT_GOAL = 1 / 3
+
+
+def seconds(*arguments):
+    environment = {**os.environ, "NO_MKDOCS_2_WARNING": "1"}
+    environment.pop("SURVIVOR_TABLES_SOURCES", None)
+    start = time.perf_counter()
+    subprocess.run([sys.executable, *map(str, arguments)], check=True, env=environment)
+    return time.perf_counter() - start
+
+
+def build(project, out):
+    return seconds("-m", "mkdocs", "build", "-q", "-f", project / "mkdocs.yml", "-d", out)
+
+
+def write_bare_project(site, project):
+    pages = [page.relative_to(site) for page in site.rglob("*.html")]
+    for page in pages:
+        source = project / "docs" / page.with_suffix(".md")
+        source.parent.mkdir(parents=True, exist_ok=True)
+        source.write_text(f"# {page.stem}\n", encoding="utf-8")
+    (project / "mkdocs.yml").write_text("site_name: Bare\ntheme: material\n", encoding="utf-8")
+    return len(pages)
+
+
+def main():
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        build(PROJECT, folder / "full")
+        pages = write_bare_project(folder / "full", folder / "bare")
+        turns = [
+            (
+                build(folder / "bare", folder / "empty"),
+                build(PROJECT, folder / "full"),
+                seconds("-c", "from calc import edition; edition.tally()"),
+            )
+            for _ in range(TURNS)
+        ]
+    bare, full, audit = map(min, zip(*turns, strict=True))
+    print(f"The site, {pages} pages (best of {TURNS})")
+    print(f"  bare {bare:.2f} s, full build {full:.2f} s, recompute and audit {audit:.2f} s")
+    print(f"  The build takes {full / bare:.2f} times the bare one (goal: at most {BUILD_GOAL})")
+    print(f"  The audit takes {audit / bare:.2f} of the bare build (goal: under {AUDIT_GOAL:.2f})")
+    return 0 if full / bare <= BUILD_GOAL and audit / bare < AUDIT_GOAL else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
