@@ -25,12 +25,13 @@ _BAD_INPUT, _INTERRUPTED, _CLOSED_PIPE = 1, 130, 141
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
-    if sys.stdout is None:
-        sys.stdout = open(os.devnull, "w")  # noqa: SIM115
+    for stream in ("stdout", "stderr"):
+        if getattr(sys, stream) is None:  # closed by the caller
+            setattr(sys, stream, open(os.devnull, "w"))  # noqa: SIM115
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     try:
-        status = _run(arguments)
+        status = _run(list(sys.argv[1:] if arguments is None else arguments))
         sys.stdout.flush()
     except BrokenPipeError:
         _abandon_output()
@@ -48,7 +49,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return status
 
 
-def _run(arguments: Sequence[str] | None) -> int:
+def _run(arguments: list[str]) -> int:
+    # argparse would take a negative percentage for an option.
+    for n in reversed(range(1, len(arguments))):
+        if arguments[n - 1] == "--interest" and arguments[n].endswith("%"):
+            arguments[n - 1 : n + 1] = [f"--interest={arguments[n]}"]
     try:
         options = _parser().parse_args(arguments)
     except SystemExit as stop:

@@ -67,7 +67,7 @@ def _escaped(cells: Sequence[str]) -> Sequence[str]:
 @contextmanager
 def whole_or_nothing(out: str | None, inputs: Sequence[str | None]) -> Iterator[TextIO]:
     """Gather UTF-8 text, and pass it to `out` or standard output only if all goes well."""
-    target = None if out in (None, "-") else Path(out or "")
+    target = None if out in (None, "-", "/dev/stdout") else Path(out or "")
     if target:
         _check_target(target, inputs)
     with io.TextIOWrapper(tempfile.TemporaryFile(), encoding="utf-8", newline="") as spool:

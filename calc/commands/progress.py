@@ -10,7 +10,7 @@ _WIDTH = 30
 @contextmanager
 def progress_bar(unit: str) -> Iterator[Callable[[float, int], None]]:
     """Give a function to call with the share done and the count; erase the bar at the end."""
-    terminal = sys.stderr is not None and sys.stderr.isatty()
+    terminal = sys.stderr.isatty()
     drawn = ""
 
     def show(done: float, count: int) -> None:

@@ -42,6 +42,10 @@ def test_interest_per_cent_or_per_unit(run, rate):
     assert run(FAMILY, "--interest", rate).json == run(FAMILY).json
 
 
+def test_interest_may_be_negative(run):
+    assert run(FAMILY, "--interest", "-0.5%").json["interest"] == -0.005
+
+
 @pytest.mark.parametrize("rate", ["3.5", "1", "0.5", "nan", "inf", "1e999", "9e307", "200%", ""])
 def test_doubtful_interest_is_refused(run, rate):
     assert run(FAMILY, "--interest", rate).refused("--interest")
