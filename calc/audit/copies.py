@@ -9,10 +9,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from calc.audit.cells import AuditedTable, Cell, Verdict
 from calc.audit.digits import digit_fault
+from calc.audit.patterns import shifts
 from calc.book import Feed
 
 _SOUND = {Verdict.INPUT, Verdict.EXACT, Verdict.ROUNDING, Verdict.METHOD, Verdict.SLIP}
-SHORTEST_RUN = 3
 
 
 def settle(suspects: Sequence[Cell], tables: Mapping[str, AuditedTable]) -> None:
@@ -29,7 +29,7 @@ def settle(suspects: Sequence[Cell], tables: Mapping[str, AuditedTable]) -> None
                     id(cell), f"The next step ({_name(later, cell)}) used the right figure."
                 )
 
-    in_runs = {id(cell) for cell in suspects if _in_run(cell, tables[cell.table])}
+    in_runs = {id(cell) for run in shifts(suspects) for cell in run}
     for cell in suspects:
         assert cell.figures is not None
         repair = cell.figures.repairs.get(cell.row)
@@ -80,24 +80,6 @@ def _carry(feed: Feed, later: float, wrong: float, right: float) -> float:
     if feed.effect == "log":
         return later + feed.factor * math.log10(wrong / right)
     return later * wrong / right if feed.effect == "times" else later * right / wrong
-
-
-def _in_run(cell: Cell, table: AuditedTable) -> bool:
-    """Whether it is one of several successive rows with the same error, as in a wrong sum."""
-    if cell.value is None or cell.as_worked is None or not cell.row.isdecimal():
-        return False
-    error, length = cell.value - cell.as_worked, 1
-    for step in (-1, 1):
-        for distance in range(1, SHORTEST_RUN):
-            other = table.cells.get((str(int(cell.row) + step * distance), cell.column))
-            if other is None or other.value is None or other.as_worked is None:
-                break
-            if other.verdict is not Verdict.UNEXPLAINED:
-                break
-            if abs(other.value - other.as_worked - error) > cell.tolerance + other.tolerance:
-                break
-            length += 1
-    return length >= SHORTEST_RUN
 
 
 def _name(cell: Cell, seen_from: Cell) -> str:

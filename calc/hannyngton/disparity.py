@@ -29,7 +29,7 @@ class Scale:
 
     @property
     def pivots(self) -> Integers:
-        return self.first_pivot + np.array([0, 5, 10])
+        return np.arange(self.first_pivot, self.first_pivot + 11, 5)
 
 
 SCALES = (
@@ -52,7 +52,7 @@ def half_deferred(basis: Basis, age: ArrayLike, wife_age: ArrayLike) -> Floats:
     return basis.working.round(share * (basis.working.round(of.joint[later], 3) + MONTHLY) / 2, 3)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=128)
 def _factors_by_age(basis: Basis, gap: int) -> tuple[Floats, Floats]:
     of, working, ages = couples(basis), basis.working, np.arange(gap + FIRST_WIFE, LAST_AGE + 1)
     place = of.place(ages, ages - gap)
@@ -82,15 +82,23 @@ def values(basis: Basis, rank: Rank, gap: int, ages: ArrayLike) -> tuple[Floats,
 
 
 def scale(basis: Basis, column: Scale) -> Floats:
-    """The donations at a column's ages. By hand, they lie on a parabola through the pivots."""
-    ages = column.pivots if basis.working.by_hand else np.array(column.ages)
-    subscription, pension = values(basis, find_rank(column.rank), column.gap, ages)
-    donations = pension - subscription
-    if not basis.working.by_hand:
-        return donations
+    """The donations at a column's ages: computed at each, or by hand interpolated."""
+    if basis.working.by_hand:
+        return interpolated(basis, column)
+    return _donations(basis, column, column.ages)
+
+
+def interpolated(basis: Basis, column: Scale) -> Floats:
+    """The donations at a column's ages, on the parabola through its three pivots."""
+    pivots = _donations(basis, column, column.pivots)
     t = (np.array(column.ages) - column.first_pivot) / 5
-    first, second = donations[1] - donations[0], np.diff(donations, 2)[0]
-    return np.asarray(donations[0] + t * first + t * (t - 1) / 2 * second)
+    first, second = pivots[1] - pivots[0], np.diff(pivots, 2)[0]
+    return np.asarray(pivots[0] + t * first + t * (t - 1) / 2 * second)
+
+
+def _donations(basis: Basis, column: Scale, ages: ArrayLike) -> Floats:
+    subscription, pension = values(basis, find_rank(column.rank), column.gap, ages)
+    return pension - subscription
 
 
 def scale_donation(rank: str, age: int, wife_age: int) -> float | None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calc import LifeTable, annuity, joint_annuity, survivor_pension
+from calc import LifeTable, annuity, discount, joint_annuity, survivor_pension
 from calc.hannyngton.basis import Basis, book_basis
 from calc.hannyngton.columns import FIRST_HUSBAND, FIRST_WIFE, assurance_from, half_year, widows
 from calc.hannyngton.money import RUPEES_PER_POUND
@@ -102,7 +102,7 @@ def subscription_factor(basis: Basis, age: ArrayLike, wife_age: ArrayLike) -> Fl
     years = np.maximum(RETIREMENT_AGE - np.asarray(age), 0)
     reduced = joint_annuity(*couple) - joint_annuity(*couple, deferred=years) / 2
     both_live = basis.officers.survival(age, years) * basis.wives.survival(wife_age, years)
-    return reduced + MONTHLY * (1 - both_live / (1 + basis.interest) ** years / 2)
+    return reduced + MONTHLY * (1 - both_live * discount(basis.interest, years) / 2)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,117 @@
+"""The scheme's functions against the book's own examples, and against its commutation columns."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from calc import edition, joint_annuity
+from calc.hannyngton.basis import book_basis
+from calc.hannyngton.columns import GAPS, couples
+from calc.hannyngton.disparity import factors, scale_donation
+from calc.hannyngton.orphans import DAUGHTER, SON, contribution, orphan_pension_value
+from calc.hannyngton.scheme import (
+    RANKS,
+    assurance_value,
+    pension_factor,
+    quote,
+    subscription_factor,
+)
+from calc.hannyngton.tables import TABLES
+
+
+def cell(table, row, column="value"):
+    return edition.table(f"hannyngton/{table}").cells[row, column]
+
+
+def test_the_colonel_of_50_with_a_wife_of_30():
+    # The note to the computation for disparity: 7827 - 3014 = 4813.
+    donation = quote("colonel", 50, 30).marriage
+    assert (donation.pension_value, donation.subscription_value) == pytest.approx(
+        (7827, 3014), abs=2
+    )
+    assert donation.computed == pytest.approx(4813, abs=1)
+    assert cell("disparity-examples", "colonel of 50").as_worked == 4813
+
+
+def test_the_captain_of_37_and_the_colonel_of_54():
+    assert (scale_donation("captain", 37, 22), scale_donation("colonel", 54, 29)) == (746, 5976)
+    assert scale_donation("captain", 37, 30) is None
+
+
+def test_the_five_ordinary_donations():
+    # The table of donations, with the lieutenant's subtraction put right.
+    quotes = [quote(rank.key, rank.age, rank.wife_age) for rank in RANKS]
+    assert [q.marriage.computed for q in quotes] == pytest.approx(
+        [226.73, 339.02, 905.23, 1875.95, 3684.79], abs=1.5
+    )
+    assert [q.promotion.computed for q in quotes[2:]] == pytest.approx(
+        [165.12, 367.77, 655.83], abs=1.5
+    )
+    assert quotes[0].promotion is None
+    assert quotes[4].marriage.margin == pytest.approx(4000 - 3684.79, abs=1.5)
+
+
+def test_the_assurance_of_paragraph_26():
+    assert round(1200 * float(assurance_value(35))) == 486
+
+
+def test_the_contribution_for_a_daughter():
+    assert contribution(DAUGHTER).computed == pytest.approx(2.554, abs=0.003)
+    assert cell("daughters-contribution", "contribution").as_worked == pytest.approx(
+        2.554, abs=0.0005
+    )
+
+
+def test_the_contribution_for_a_son_differs_by_his_rounding_up():
+    assert contribution(SON).monthly == pytest.approx(360.1 / (8.608 * 12), abs=0.002)
+    assert cell("sons-contribution", "contribution").slips == ("son-monthly",)
+
+
+def test_a_sons_pension_ends_at_21_and_a_daughters_rises():
+    basis = book_basis()
+    assert orphan_pension_value(basis, SON, [21, 30]).tolist() == [0, 0]
+    # The daughters' table has 8.132 at 21.
+    assert orphan_pension_value(basis, DAUGHTER, 21) == pytest.approx(45 * 8.132, abs=0.05)
+
+
+@pytest.mark.parametrize("interest", [0, 0.045, 0.08])
+def test_the_books_columns_agree_with_the_library_at_any_rate(interest):
+    basis = replace(book_basis(), interest=interest)
+    of = couples(basis)
+    rows, places = np.nonzero(of.D > 0)
+    ages, wives = of.ages[places], of.ages[places] - GAPS[rows]
+    joint = joint_annuity(basis.officers, basis.wives, ages, wives, interest)
+    np.testing.assert_allclose(of.joint[rows, places], joint, atol=1e-11)
+    np.testing.assert_allclose(
+        of.reversionary[rows, places], pension_factor(basis, ages, wives), atol=1e-11
+    )
+    ages = np.arange(35, 61)
+    np.testing.assert_allclose(
+        factors(basis, 20, ages)[0], subscription_factor(basis, ages, ages - 20)
+    )
+    for child in (SON, DAUGHTER):
+        steps = TABLES[f"{child.key}s-contribution"](basis).figures
+        step = next(f for f in steps if f.rows == ["contribution"])
+        assert step.values[0] == pytest.approx(contribution(child, basis).computed)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (("admiral", 40, 30), "no rank 'admiral'"),
+        (("major", 17, 30), "officer's age must be from 18 to 99, not 17"),
+        (("major", 40, 97), "wife's age must be from 15 to 96, not 97"),
+        (("major", 40.5, 30), "whole"),
+    ],
+)
+def test_a_case_outside_the_tables_is_refused(arguments, message):
+    with pytest.raises(ValueError, match=message):
+        quote(*arguments)
+
+
+def test_all_27_formulae_have_an_instance_that_follows_the_basis():
+    book = TABLES["formulae"](book_basis()).remarks["Instance"]
+    other = TABLES["formulae"](replace(book_basis(), interest=0.03)).remarks["Instance"]
+    assert list(book) == [str(number) for number in range(1, 28)]
+    assert [number for number in book if book[number] == other[number]] == ["1", "2"]

@@ -1,0 +1,100 @@
+"""The slips can be found again from the residuals, and their entries say what the cells show."""
+
+import re
+import shutil
+from dataclasses import replace
+
+import pytest
+
+from calc import edition
+from calc.audit import Verdict, audit
+from calc.audit.patterns import alignments, shifts
+from calc.hannyngton import costs
+from calc.hannyngton.report import REPORT
+from calc.hannyngton.tables.joint_lives import SUMMED_GAPS, joint_lives_name
+from calc.paths import DATA
+
+GAP_OF = {f"hannyngton/{joint_lives_name(gap)}": gap for gap in SUMMED_GAPS}
+SLIPS = {slip.id: slip for slip in REPORT.slips}
+
+
+def wife_age(cell):
+    return int(cell.row) - GAP_OF[cell.table]
+
+
+def without(*ids):
+    return audit(replace(REPORT, slips=tuple(s for s in REPORT.slips if s.id not in ids)))
+
+
+def test_the_search_finds_the_diagonal_of_the_1868_wives():
+    tables = without("wives-32")
+    assert list(alignments([tables[name] for name in GAP_OF], "reciprocal", wife_age)) == [32]
+    assert not alignments(map(edition.table, GAP_OF), "reciprocal", wife_age)
+
+
+def test_the_search_finds_every_wrong_sum_where_its_entry_puts_it():
+    sums = [slip for slip in REPORT.slips if re.match(r"(joint|reversionary)-sum-", slip.id)]
+    tables = without(*(slip.id for slip in sums))
+    assert len(sums) > 20
+    for slip in sums:
+        (change,) = slip.changes
+        gap, age = change.at
+        column = change.step.replace("-sum", "_n")
+        cells = tables[f"hannyngton/{joint_lives_name(gap)}"].cells.values()
+        runs = list(shifts(cell for cell in cells if cell.column == column))
+        assert any(int(run[0].row) <= age <= int(run[-1].row) + 3 for run in runs), slip.id
+
+
+def test_each_wrong_reciprocal_is_printed_and_used():
+    for slip in (s for s in REPORT.slips if s.id.startswith("reciprocal-")):
+        gap, age = slip.changes[0].at
+        cells = edition.table(f"hannyngton/{joint_lives_name(gap)}").cells
+        cell = cells[str(age), "reciprocal"]
+        wrong, right = re.search(r"is (\d+) for (\d+)", slip.title).groups()
+        assert wrong == cell.write(cell.as_worked)
+        if wife_age(cell) != 32:  # there his D is wrong as well
+            assert abs(int(right) - int(cell.write(cell.recomputed))) <= 3
+        annuities = [cells[str(age), column] for column in ("joint", "reversionary")]
+        assert any(a.verdict is Verdict.SLIP and slip.id in a.slips for a in annuities), slip.id
+
+
+def test_the_widows_annuity_at_30_reaches_only_wives_of_30_or_less():
+    reached = [
+        c
+        for c in edition.cells("hannyngton")
+        if c.table in GAP_OF and "widow-annuity-30" in c.slips
+    ]
+    assert {cell.column for cell in reached} == {"reversionary", "reversionary_n"}
+    assert max(map(wife_age, reached)) == 30
+
+
+def test_the_cost_of_a_slip_in_rupees():
+    assert costs.on_printed_donations(SLIPS["lieutenant-subtraction"]) == costs.Effect(
+        10, "lieutenant, on marriage"
+    )
+    # The colonel's 160 pounds a year, exchanged at 46.437 in place of about 45.53.
+    exchange = costs.on_printed_donations(SLIPS["disparity-rupees-15"])
+    assert exchange.rupees == pytest.approx(160 * (46.437 - 45.53), abs=1)
+    assert costs.on_printed_donations(SLIPS["officers-d-21"]) == costs.Effect()
+    assert costs.on_contributions(SLIPS["son-monthly"]).rupees == pytest.approx(0.014, abs=0.002)
+    # Both annuities at 55 and 32 are too high by 56762/56443, and so is their balance.
+    balance = 1669.57 * 5.274 - 300 * 8.758
+    reciprocal = costs.on_any_colonel(SLIPS["reciprocal-23-55"])
+    assert (reciprocal.rupees, reciprocal.where) == (
+        pytest.approx(balance * 319 / 56443, abs=0.2),
+        "ages 55 and 32",
+    )
+
+
+def test_an_error_planted_in_a_sum_is_a_copy_only_until_it_is_carried(tmp_path):
+    folder = shutil.copytree(DATA / "hannyngton" / "printed", tmp_path / "printed")
+    path, name = folder / "joint-lives-30.tsv", "hannyngton/joint-lives-30"
+    clean = edition.table(name).cells
+
+    path.write_text(path.read_text("utf-8").replace("\t31062\t", "\t32062\t"), "utf-8")
+    assert audit(REPORT, folder)[name].cells["70", "joint_n"].verdict is Verdict.COPY
+
+    path.write_text(path.read_text("utf-8").replace("\t5·263\t", "\t5·433\t"), "utf-8")
+    cells = audit(REPORT, folder)[name].cells
+    assert cells["70", "joint_n"].verdict is cells["70", "joint"].verdict is Verdict.UNEXPLAINED
+    assert [c.recomputed for c in cells.values()] == [c.recomputed for c in clean.values()]
