@@ -46,7 +46,7 @@ def command(line: str, fails: bool = False) -> str:
         shown = shown.replace(f"{folder}{os.sep}", "")
     if bool(status) != fails:
         raise ValueError(f"survivor-tables {line} ended with status {status}:\n{shown}")
-    return f"```sh\nsurvivor-tables {line}\n```\n\n{_output(shown)}"
+    return f"```{{ .text .command }}\nsurvivor-tables {line}\n```\n\n{_output(shown)}"
 
 
 def python_example(caller: Callable[[], str]) -> str:
@@ -58,7 +58,7 @@ def python_example(caller: Callable[[], str]) -> str:
 
 
 def _output(shown: str) -> str:
-    return f"```{{ .text .no-copy }}\n{shown.rstrip()}\n```"
+    return f"```{{ .text .terminal .no-copy }}\n{shown.rstrip()}\n```"
 
 
 def sample_file(name: str, lines: int | None = None) -> str:
