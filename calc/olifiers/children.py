@@ -56,12 +56,12 @@ def addition(basis: Basis, rank: int, graduation: Graduation = "special") -> Flo
     return total
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def _child(table: LifeTable, interest: float) -> Floats:
     return frozen(annuity(table, CHILD_AGES, interest, term=YEARS_LEFT, frequency=CONTINUOUS))
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def _with_widow(widows: LifeTable, children: LifeTable, interest: float) -> Floats:
     x, y = WIDOW_AGES[:, None], CHILD_AGES
     return frozen(

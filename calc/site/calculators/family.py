@@ -1,0 +1,72 @@
+"""The family calculator: Olifiers' tables at every rate, and for more children than he prints."""
+
+from dataclasses import replace
+
+from calc.olifiers.basis import CHILD_AGES, WIDOW_AGES, Graduation, book_basis
+from calc.olifiers.children import addition, orphan_addition
+from calc.olifiers.examples import FAMILIES, WIDOW_AGE
+from calc.olifiers.layout import (
+    LAST_RANK_WITH_WIDOW,
+    NUMERALS,
+    ORPHAN_RANKS,
+    orphan_column,
+    widow_table,
+)
+from calc.olifiers.widow import widow_value
+from calc.site.calculators import data, forms
+
+MOST_CHILDREN = 20
+# Every later child adds less than half a unit in the third place, even at no interest.
+LAST_RANK_THAT_COUNTS = 13
+FIRST_CAPPED_RANK = 4
+
+# The graduation for the fourth and later children, by the choice on the form.
+GRADUATIONS: dict[str, Graduation] = {"book": "special", "new-york": "new-york"}
+
+_PLACES = 3
+# Table II's line is the sum of two values, which are rounded only after they are added.
+_ADDED_PLACES = 6
+
+
+def form() -> str:
+    """The calculator, set to the book's first example."""
+    no_widow = (
+        '<label class="tick"><input type="checkbox" name="widow" value="none"> No widow</label>'
+    )
+    widows = f"{WIDOW_AGES[0]} to {WIDOW_AGES[-1]}"
+    children = ", ".join(map(str, FAMILIES[0]))
+    graduations = {"book": "As in the book", "new-york": "New York only"}
+    fields = [
+        forms.text_field("widow", "Widow’s age", widows, str(WIDOW_AGE), "numeric", no_widow),
+        forms.text_field("children", "Children’s ages", f"0 to {CHILD_AGES[-1]}, if any", children),
+        forms.text_field("wage", "Yearly wage", "In dollars", "1000", "decimal"),
+        forms.interest_field(book_basis().interest),
+        forms.choice_field("graduation", "Remarriage", "Which graduation", graduations, "book"),
+    ]
+    return forms.calculator("family", fields, "Value per 100 of yearly wage")
+
+
+def script() -> str:
+    """The data. Arrays run by rate, then the widow's age, then the child's."""
+    bases = [replace(book_basis(), interest=percent / 100) for percent in data.PERCENTS]
+    capped = range(FIRST_CAPPED_RANK, LAST_RANK_THAT_COUNTS + 1)
+    values = {
+        "widowAges": WIDOW_AGES[[0, -1]].tolist(),
+        "childAges": CHILD_AGES[[0, -1]].tolist(),
+        "mostChildren": MOST_CHILDREN,
+        "firstCapped": FIRST_CAPPED_RANK,
+        "widow": data.pack([widow_value(basis) for basis in bases], _ADDED_PLACES),
+        "early": data.pack([addition(basis, 1) for basis in bases], _ADDED_PLACES),
+        "capped": {
+            choice: [data.pack([addition(b, rank, key) for b in bases], _PLACES) for rank in capped]
+            for choice, key in GRADUATIONS.items()
+        },
+        "orphans": [
+            data.pack([orphan_addition(basis, rank) for basis in bases], _PLACES)
+            for rank in range(1, LAST_RANK_THAT_COUNTS + 1)
+        ],
+        "widowTables": [NUMERALS[widow_table(r)] for r in range(1, LAST_RANK_WITH_WIDOW + 1)],
+        "orphanColumns": [orphan_column(rank) for rank in range(1, ORPHAN_RANKS[-1] + 1)],
+        "book": {NUMERALS[n]: data.printed(f"olifiers/table-{n}") for n in range(1, 10)},
+    }
+    return data.script(values, book_basis().interest)
