@@ -198,8 +198,11 @@ def _interpolated(basis: Basis, rank: int) -> Table:
             _SYMBOLS,
             _SPECIAL,
             "He calculated the widows aged 20, 22, 25, 27, 30 and every second age after, and drew"
-            " straight lines between. The as-worked values do the same, and take the first two"
-            " terms from Table III and the other terms without a widow from Table IX.",
+            " straight lines between. The as-worked values do the same, and take the terms for one"
+            " child from Table III and those for several children alone from Table IX.",
+            "The bound must allow for the rounding of his commutation columns, which the"
+            " multipliers magnify, so a small fault can hide within it. The findings on his slips"
+            " list those that are known.",
         ],
     )
 
