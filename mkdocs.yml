@@ -17,6 +17,7 @@ theme:
   features:
     - content.code.copy
     - navigation.footer
+    - navigation.prune
     - navigation.tabs
     - toc.follow
   palette:

@@ -15,6 +15,7 @@ QUIET = [
     "--disable-sync",
     "--disable-quic",
     "--no-first-run",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 
 
@@ -68,12 +69,9 @@ def new_page(browser, site_url):
     """
     contexts, faults = [], []
 
-    def is_outside(url):
-        return not url.startswith((site_url, "file:", "data:", "blob:"))
-
-    def refuse(route):
-        faults.append(f"outside request: {route.request.url}")
-        route.abort()
+    def watch(request):
+        if not request.url.startswith((site_url, "file:", "data:", "blob:")):
+            faults.append(f"outside request: {request.url}")
 
     def note(message):
         if message.type == "error":
@@ -81,7 +79,7 @@ def new_page(browser, site_url):
 
     def open_page(**options):
         contexts.append(browser.new_context(**options))
-        contexts[-1].route(is_outside, refuse)
+        contexts[-1].on("request", watch)
         page = contexts[-1].new_page()
         page.on("console", note)
         page.on("pageerror", lambda error: faults.append(f"script: {error}"))

@@ -8,19 +8,19 @@ from calc.olifiers import basis as olifiers
 
 
 class Download(NamedTuple):
-    """`rows` give the age, l, q and, where the table has it, the rate of remarriage."""
+    """`rows` give the age and l, then q if the table closes, then any rate of remarriage."""
 
     path: str
     title: str
-    rows: list[tuple[float | None, ...]]
+    rows: list[tuple[float, ...]]
 
 
 def _download(
     name: str, title: str, table: LifeTable, remarriage: Remarriage | None = None
 ) -> Download:
-    # An open table has no rate at its last age.
-    rates = (1 - table.survival(table.ages if table.closed else table.ages[:-1])).tolist()
-    columns = [table.ages.tolist(), table.lx.tolist(), rates + [None] * (not table.closed)]
+    columns = [table.ages.tolist(), table.lx.tolist()]
+    if table.closed:
+        columns.append((1 - table.survival(table.ages)).tolist())
     if remarriage:
         columns.append(remarriage.rate(table.ages).tolist())
     return Download(f"life-tables/{name}.csv", title, list(zip(*columns, strict=True)))

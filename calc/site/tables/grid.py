@@ -22,6 +22,7 @@ _VIEWS = {
     "difference": "Difference",
 }
 _LONG_COMPUTATION = 20
+_WIDE = 11  # With more columns than this, a table prints sideways.
 
 
 def render(audited: AuditedTable, embedded: bool = False) -> str:
@@ -42,6 +43,8 @@ def render(audited: AuditedTable, embedded: bool = False) -> str:
     else:
         kind, switch = "sheet", _switch(table.title, "printed")
         body = layout.sheet(audited, cells, not embedded)
+    if body.count("<td") > _WIDE * body.count('scope="row"') or len(table.remarks) > 1:
+        kind += " wide"
     title = pages.link(table.title, f"{audited.id}.md")
     return "".join(
         [

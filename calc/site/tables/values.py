@@ -11,6 +11,7 @@ from calc.site.text import number
 
 _FRACTION = re.compile(r"\\frac\{(\d+)\}\{(\d+)\}")
 _MARKUP = re.compile(r"\\[a-z]+ ?|[\\${}]")
+_SEAM = "</mark><mark>"
 _DIGIT = re.compile(rf"(\d{BAR}?)")
 
 
@@ -34,25 +35,24 @@ def mark_digits(first: str, second: str) -> tuple[str, str]:
     >>> mark_digits("1.235", "1.2345")
     ('1.235', '1.23<mark>4</mark>5')
     """
-    parts = _DIGIT.split(first), _DIGIT.split(second)
-    ours, theirs = ([digit[0] for digit in split[1::2]] for split in parts)
+    ours, theirs = _DIGIT.split(first), _DIGIT.split(second)  # The digits are at the odd places.
     if len(ours) == len(theirs):
-        places = [[i for i, digit in enumerate(ours) if digit != theirs[i]]] * 2
+        for i in range(1, len(ours), 2):
+            if ours[i][0] != theirs[i][0]:
+                ours[i], theirs[i] = f"<mark>{ours[i]}</mark>", f"<mark>{theirs[i]}</mark>"
     else:
-        head = _shared(ours, theirs)
-        tail = _shared(ours[head:][::-1], theirs[head:][::-1])
-        places = [list(range(head, len(digits) - tail)) for digits in (ours, theirs)]
-    for split, differing in zip(parts, places, strict=True):
-        for i in differing:
-            split[2 * i + 1] = f"<mark>{split[2 * i + 1]}</mark>"
-    first, second = ("".join(split).replace("</mark><mark>", "") for split in parts)
-    return first, second
+        head = _shared(ours[1::2], theirs[1::2])
+        tail = _shared(ours[2 * head + 1 :: 2][::-1], theirs[2 * head + 1 :: 2][::-1])
+        for parts in (ours, theirs):
+            for i in range(2 * head + 1, len(parts) - 2 * tail, 2):
+                parts[i] = f"<mark>{parts[i]}</mark>"
+    return "".join(ours).replace(_SEAM, ""), "".join(theirs).replace(_SEAM, "")
 
 
 def _shared(ours: list[str], theirs: list[str]) -> int:
     """How many digits agree from the start."""
     shorter = min(len(ours), len(theirs))
-    return next((i for i in range(shorter) if ours[i] != theirs[i]), shorter)
+    return next((i for i in range(shorter) if ours[i][0] != theirs[i][0]), shorter)
 
 
 def compared(cell: Cell) -> tuple[str, str, str]:

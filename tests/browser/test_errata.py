@@ -1,0 +1,49 @@
+import pytest
+from playwright.sync_api import expect
+
+from calc import edition
+from calc.audit import Verdict
+from calc.site.macros.errata import PAGE_LENGTH
+from calc.site.verdicts import ERRATA
+
+ENTRIES = ".errata tbody a"
+
+
+@pytest.mark.parametrize("from_disk", [False, True])
+def test_filters_choose_the_entries_and_each_opens_its_cell(page, site, site_url, from_disk):
+    page.goto((f"{site.as_uri()}/" if from_disk else site_url) + "olifiers/errata.html")
+    page.locator("[name=table]").select_option("table-2")
+    page.locator("[name=verdict]").select_option("copy")
+    page.reload()
+    expect(page.locator(ENTRIES)).to_have_count(
+        edition.table("olifiers/table-2").tally[Verdict.COPY]
+    )
+    page.locator(".errata tr", has_text="515.740").get_by_role("link").click()
+    expect(page.locator(".cell-card")).to_contain_text("515.740")
+
+
+def test_paging_reaches_every_entry_once(page, site_url):
+    page.goto(site_url + "hannyngton/errata.html?verdict=copy")
+    links, following = [], page.get_by_role("button", name="Next")
+    while True:
+        links += page.locator(ENTRIES).evaluate_all("links => links.map(link => link.href)")
+        if following.is_disabled():
+            break
+        following.click()
+    assert len(links) == len(set(links)) == edition.tally("hannyngton")[Verdict.COPY]
+
+
+def test_nonsense_in_the_address_is_ignored(page, site_url):
+    page.goto(site_url + "hannyngton/errata.html?table=<img src=x>&verdict=constructor")
+    total = sum(edition.tally("hannyngton")[verdict] for verdict in ERRATA)
+    expect(page.locator(".errata [role=status]")).to_have_text(
+        f"1 to {PAGE_LENGTH} of {total:,} cells."
+    )
+
+
+def test_without_scripts_the_counts_lead_to_each_tables_own_list(new_page, site_url):
+    page = new_page(java_script_enabled=False)
+    page.goto(site_url + "hannyngton/errata.html")
+    expect(page.locator(ENTRIES)).to_have_count(PAGE_LENGTH)
+    page.locator('a[href$="joint-lives-30.html#differences"]').click()
+    expect(page.locator(".listing")).to_be_visible()

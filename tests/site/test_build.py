@@ -1,0 +1,73 @@
+"""What fails a build, and that a build is repeatable."""
+
+import filecmp
+import os
+import subprocess
+import sys
+
+import pytest
+
+from calc.paths import PROJECT
+from calc.site import macros
+from calc.site.build import build_site
+
+
+@pytest.fixture
+def build_page(tmp_path, monkeypatch):
+    """Builds a site of one page with the project's own settings, and returns the page."""
+    monkeypatch.setattr(macros, "all_generated_files", dict)
+    monkeypatch.delenv("SURVIVOR_TABLES_SOURCES", raising=False)
+    # The macros plugin stops by the built-in `exit`, which closes standard input.
+    monkeypatch.setattr("builtins.exit", sys.exit)
+
+    def build(markdown):
+        (tmp_path / "docs").mkdir()
+        (tmp_path / "docs/index.md").write_text(f"# Title\n\n{markdown}\n", encoding="utf-8")
+        build_site(tmp_path / "site", docs_dir=str(tmp_path / "docs"), nav=["index.md"])
+        return (tmp_path / "site/index.html").read_text(encoding="utf-8")
+
+    return build
+
+
+def test_a_sound_page_builds(build_page):
+    html = build_page("## At $v^t$ {#kept}\n\n{{ number(4813.2) }} rupees and \\$5 or \\$6.")
+    assert "4,813 rupees and $5 or $6." in html
+    assert '<h2 id="kept">At <math>' in html
+    assert "\\(" not in html
+
+
+@pytest.mark.parametrize(
+    ("markdown", "cause"),
+    [
+        ("{{ no_such_name }}", "'no_such_name' is undefined"),
+        ("{{ no_such_macro() }}", "'no_such_macro' is undefined"),
+        ('{{ table("olifiers/table-13") }}', "There is no table 'olifiers/table-13'"),
+        ('{{ cell_link("olifiers/table-2", 19, 3) }}', "has no cell at row 19"),
+        (r"$\anuity{x}$", r"\\anuity is not a known command"),
+        ("[gone](missing.md)", "missing.md"),
+        ("[gone](#nowhere)", "#nowhere"),
+    ],
+)
+def test_a_fault_fails_the_build_and_is_named(build_page, markdown, cause):
+    with pytest.raises(ValueError, match=cause):
+        build_page(markdown)
+
+
+def test_a_missing_folder_of_sources_is_named(build_page, monkeypatch, tmp_path):
+    monkeypatch.setenv("SURVIVOR_TABLES_SOURCES", str(tmp_path / "absent"))
+    with pytest.raises(ValueError, match="absent"):
+        build_page("Text.")
+
+
+def test_a_second_build_in_another_process_gives_the_same_bytes(site, tmp_path):
+    environment = {**os.environ, "PYTHONHASHSEED": "12345", "NO_MKDOCS_2_WARNING": "1"}
+    environment.pop("SURVIVOR_TABLES_SOURCES", None)
+    command = [sys.executable, "-m", "mkdocs", "build", "--strict", "-d", tmp_path]
+    subprocess.run(command, cwd=PROJECT, env=environment, check=True)
+
+    def names(folder):
+        return sorted(path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
+
+    assert names(tmp_path) == names(site)
+    undated = [name for name in names(site) if not name.name.startswith("sitemap.")]
+    assert filecmp.cmpfiles(site, tmp_path, undated, shallow=False)[1:] == ([], [])

@@ -1,0 +1,119 @@
+"""Checks on every page of the built site that need no browser."""
+
+import posixpath
+import re
+from collections import Counter
+from html.parser import HTMLParser
+from urllib.parse import unquote, urlsplit
+
+import pytest
+
+from calc import edition
+from calc.site.text import rich
+
+RAW = re.compile(r"\\[A-Za-z]{2,}|\\[(\[]|[_^]\{|\$[A-Za-z\\]|\{\{|\{%|\{:|\{#|\]\(|\*\*")
+LITERAL = {"script", "style", "code", "pre"}
+
+
+class Parsed(HTMLParser):
+    """A page's ids, its links, what it loads, and its text outside code."""
+
+    def __init__(self, html):
+        super().__init__()
+        self.html, self.ids, self.links, self.loads, self.text = html, Counter(), [], [], []
+        self.literal = 0
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        self.literal += tag in LITERAL
+        for name, value in attributes:
+            if name == "id":
+                self.ids[value] += 1
+            elif name in ("href", "src"):
+                (self.links if tag == "a" else self.loads).append(value)
+            elif name in ("aria-label", "title"):
+                self.text.append(value)
+
+    def handle_endtag(self, tag):
+        self.literal -= tag in LITERAL
+
+    def handle_data(self, data):
+        if not self.literal:
+            self.text.append(data)
+
+
+@pytest.fixture(scope="module")
+def pages(site):
+    return {
+        path.relative_to(site).as_posix(): Parsed(path.read_text(encoding="utf-8"))
+        for path in site.rglob("*.html")
+    }
+
+
+def resolve(name, address):
+    parts = urlsplit(address)
+    path = posixpath.join(posixpath.dirname(name), unquote(parts.path)) if parts.path else name
+    return posixpath.normpath(path), unquote(parts.fragment)
+
+
+def test_every_link_is_relative_and_reaches_its_file_and_anchor(site, pages):
+    files = {path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file()}
+    broken = []
+    for name, page in pages.items():
+        inward = [link for link in page.links if not urlsplit(link).scheme]
+        for address in {*inward, *page.loads}:
+            path, anchor = resolve(name, address)
+            if urlsplit(address).netloc or path not in files:
+                broken.append((name, address))
+            elif anchor and anchor not in pages[path].ids:
+                broken.append((name, address, "anchor"))
+    assert broken == []
+
+
+def test_every_page_is_linked_from_another(pages):
+    reached = {
+        path
+        for name, page in pages.items()
+        for link in set(page.links)
+        if (path := resolve(name, link)[0]) != name
+    }
+    assert set(pages) - reached == set()
+
+
+def test_no_id_is_used_twice(pages):
+    assert [(name, i) for name, page in pages.items() for i, n in page.ids.items() if n > 1] == []
+
+
+def test_no_page_shows_raw_latex_markdown_or_macro_text(pages):
+    shown = [(name, text) for name, page in pages.items() for text in page.text if RAW.search(text)]
+    assert shown == []
+    assert [name for name, page in pages.items() if "data-held" in page.html] == []
+
+
+def test_no_page_exceeds_400_kb(pages):
+    assert [name for name, page in pages.items() if len(page.html.encode()) > 400_000] == []
+
+
+def test_every_cell_has_an_address_on_the_page_of_its_table(pages):
+    for name, table in edition.tables().items():
+        addresses = [anchor for anchor in pages[f"{name}.html"].ids if anchor.startswith("cell-")]
+        assert len(addresses) == len(table.cells), name
+
+
+@pytest.mark.parametrize("report", edition.REPORT_KEYS)
+def test_the_index_of_a_report_lists_each_table_once(pages, report):
+    index = f"{report}/index.html"
+    listed = Counter(resolve(index, link)[0].removesuffix(".html") for link in pages[index].links)
+    assert {name: listed[name] for name in edition.tables(report) if listed[name] != 1} == {}
+
+
+def test_the_navigation_holds_no_table(pages):
+    reached = {resolve("index.html", link)[0] for link in pages["index.html"].links}
+    assert not reached & {f"{name}.html" for name in edition.tables()}
+
+
+def test_each_bound_and_method_is_stated_on_the_page_of_its_table(pages):
+    for name, audited in edition.tables().items():
+        if audited.tally.checked:
+            stated = {r.reason for f in audited.table.figures for r in (f.bound, f.method) if r}
+            assert [r for r in stated if rich(r) not in pages[f"{name}.html"].html] == [], name
