@@ -67,7 +67,7 @@ validation:
 nav:
   - Home: index.md
   - Hannyngton:
-      - Tables: hannyngton/index.md
+      - Hannyngton’s tables: hannyngton/index.md
       - The report: hannyngton/report.md
       - Dispatch, minutes and letters: hannyngton/papers.md
       - How the tables were made: hannyngton/construction.md
@@ -76,7 +76,7 @@ nav:
       - Brown’s review: hannyngton/brown.md
       - Errata: hannyngton/errata.md
   - Olifiers:
-      - Tables: olifiers/index.md
+      - Olifiers’ tables: olifiers/index.md
       - Examples and preface: olifiers/preface.md
       - Errata: olifiers/errata.md
   - Findings:

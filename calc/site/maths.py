@@ -68,6 +68,9 @@ def _mend(element: Element, latex: str) -> None:
         element.set("class", "prime")
     elif element.tag == "mo" and text in ("/", "|") and element.get("stretchy") != "true":
         element.attrib.update(lspace="0.05em", rspace="0.05em")
+    elif element.tag in ("msub", "msup", "msubsup"):
+        for operator in (mo for script in element[1:] for mo in script.iter("mo")):
+            operator.attrib.update(lspace="0.05em", rspace="0.05em")
     for child, following in zip(list(element), [*element[1:], None], strict=False):
         accent = unescape(child[-1].text or "") if child.tag == "mover" else ""
         if accent in (_OVERLINE, _MACRON):

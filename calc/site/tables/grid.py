@@ -43,7 +43,7 @@ def render(audited: AuditedTable, embedded: bool = False) -> str:
     else:
         kind, switch = "sheet", _switch(table.title, "printed")
         body = layout.sheet(audited, cells, not embedded)
-    if body.count("<td") > _WIDE * body.count('scope="row"') or len(table.remarks) > 1:
+    if body.count("<td") > _WIDE * body.count('scope="row"') or len(table.remarks) > 2:
         kind += " wide"
     title = pages.link(table.title, f"{audited.id}.md")
     return "".join(

@@ -76,7 +76,9 @@ def _head(table: Table) -> str:
     for group, members in groupby(table.columns, lambda column: column.group):
         columns = list(members)
         if group:
-            upper.append(f'<th scope="colgroup" colspan="{len(columns)}">{rich(group)}')
+            upper.append(
+                f'<th scope="colgroup" colspan="{len(columns)}"><span>{rich(group)}</span>'
+            )
             lower += [_heading(column.label) for column in columns]
         else:
             upper += [_heading(column.label, ' rowspan="2"') for column in columns]
