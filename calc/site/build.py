@@ -4,6 +4,7 @@ MkDocs loads this file once, by its path. The hooks import the rest of `calc` wh
 that a rebuild under `mkdocs serve` sees edited code and data.
 """
 
+import gc
 import logging
 import os
 import sys
@@ -23,6 +24,7 @@ from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink
 
 _serving = False
+_THRESHOLDS = gc.get_threshold()
 
 
 def build_site(out: Path, **settings: Any) -> None:
@@ -46,15 +48,22 @@ def build_site(out: Path, **settings: Any) -> None:
         causes = [record.getMessage() for record in complaints.buffer] or [str(error)]
         raise ValueError("\n".join(["The site did not build:", *causes])) from error
     finally:
+        on_shutdown()
         logger.removeHandler(complaints)
 
 
 def on_startup(command: str, dirty: bool) -> None:
     global _serving
     _serving = command == "serve"
+    # A build makes many objects and keeps them; looking for cycles among them is time wasted.
+    gc.set_threshold(200_000)
     if _serving:
         # New bytecode in a watched folder would start another rebuild.
         sys.dont_write_bytecode = True
+
+
+def on_shutdown() -> None:
+    gc.set_threshold(*_THRESHOLDS)
 
 
 def on_config(config: MkDocsConfig) -> None:

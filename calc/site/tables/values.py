@@ -35,6 +35,8 @@ def mark_digits(first: str, second: str) -> tuple[str, str]:
     >>> mark_digits("1.235", "1.2345")
     ('1.235', '1.23<mark>4</mark>5')
     """
+    if first.replace("·", ".") == second:
+        return first, second
     ours, theirs = _DIGIT.split(first), _DIGIT.split(second)  # The digits are at the odd places.
     if len(ours) == len(theirs):
         for i in range(1, len(ours), 2):
