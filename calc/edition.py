@@ -1,5 +1,6 @@
 """Both reports, recomputed and audited."""
 
+import gc
 from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
@@ -21,7 +22,14 @@ def report(key: str) -> Report[Any]:
 
 @cache
 def _audited(key: str) -> dict[str, AuditedTable]:
-    return audit(report(key))
+    # The audit makes tens of thousands of lasting objects and no cycles to collect.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return audit(report(key))
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def tables(key: str | None = None) -> dict[str, AuditedTable]:

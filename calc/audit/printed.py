@@ -53,10 +53,9 @@ def read_transcription(path: Path) -> Transcription:
         if first.isdecimal() and 0 < len(fields) <= len(columns) + 1:
             line, row = int(first), fields[0]
             for column, printed in zip(columns, fields[1:], strict=False):
-                if printed:
-                    if (row, column) in result.cells:
-                        raise ValueError(f"{path}, line {number}: {row}, {column} is given twice")
-                    result.cells[row, column] = line, printed
+                entry = line, printed
+                if printed and result.cells.setdefault((row, column), entry) is not entry:
+                    raise ValueError(f"{path}, line {number}: {row}, {column} is given twice")
         elif first == "line" and fields[:1] == ["row"]:
             columns = fields[1:]
         elif first == "note" and len(fields) == 1:

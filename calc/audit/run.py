@@ -1,7 +1,6 @@
 """Audit a whole report: compute each table in every way, and join the printed figures to it."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -20,26 +19,21 @@ from calc.paths import DATA
 def audit(report: Report[Any], printed: Path | None = None) -> dict[str, AuditedTable]:
     """Every table of `report` by id, judged against the transcriptions in the folder `printed`."""
     folder = printed or DATA / report.key / "printed"
-
-    @cache
-    def basis_with(places: tuple[int, ...]) -> Any:
-        return report.basis(Working(True, tuple(report.slips[place] for place in places)))
-
-    exact = report.basis(Working())
+    exact, by_hand = report.basis(Working()), report.basis(Working(by_hand=True))
+    with_slips = report.basis(Working(by_hand=True, slips=report.slips))
     tables: dict[str, AuditedTable] = {}
     suspects: list[Cell] = []
     for name, function in report.tables.items():
         table_id, table = f"{report.key}/{name}", function(exact)
-        near = [k for k, slip in enumerate(report.slips) if slip.may_reach(table_id)]
-        unslipped = as_worked = _values(function(basis_with(())))
-        if near:
-            as_worked = _values(function(basis_with(tuple(range(len(report.slips))))))
+        slips = [slip for slip in report.slips if name in report.reach[slip.id]]
+        unslipped = _values(function(by_hand))
+        as_worked = _values(function(with_slips)) if slips else unslipped
 
         transcription = read_transcription(folder / f"{name}.tsv")
         judged = _judge_figures(table_id, table, as_worked, unslipped, transcription, suspects)
-        if near:
-            effects = np.array([_values(function(basis_with((k,)))) - unslipped for k in near])
-            name_slips(judged, [report.slips[k] for k in near], effects)
+        if slips:
+            alone = [_values(function(report.basis_with(slip))) for slip in slips]
+            name_slips(judged, slips, np.array(alone) - unslipped)
         cells = _by_address(table_id, judged.values())
         _add_records(table_id, table, transcription, cells)
         tables[table_id] = _in_order(table_id, table, cells, transcription.notes)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Generic, TypeVar
 
 from calc.book.table import Table
@@ -22,3 +23,30 @@ class Report(Generic[Basis]):
     basis: Callable[[Working], Basis]
     tables: Mapping[str, Callable[[Basis], Table]]
     slips: tuple[Slip, ...] = ()
+
+    @cached_property
+    def reach(self) -> dict[str, list[str]]:
+        """For each slip's id, the names of the tables that it declares."""
+        return {slip.id: list(filter(slip.pattern.match, self.tables)) for slip in self.slips}
+
+    def basis_with(self, slip: Slip) -> Basis:
+        """The basis worked by hand, with no slip but this one in any table that it reaches.
+
+        Slips that reach no table in common share a basis, which saves computing one for each.
+        """
+        return self._shared_bases[slip.id]
+
+    @cached_property
+    def _shared_bases(self) -> dict[str, Basis]:
+        batches: list[tuple[list[Slip], set[str]]] = []
+        for slip in self.slips:
+            names = self.reach[slip.id]
+            batch = next((b for b in batches if b[1].isdisjoint(names)), None)
+            if batch is None:
+                batches.append(batch := ([], set()))
+            batch[0].append(slip)
+            batch[1].update(names)
+        bases: dict[str, Basis] = {}
+        for slips, _ in batches:
+            bases |= dict.fromkeys((s.id for s in slips), self.basis(Working(True, tuple(slips))))
+        return bases

@@ -53,7 +53,8 @@ def _at_nearest_scale(digits: str, near: float) -> Reading:
     if near <= 0:
         return Reading(float(number), 1.0)
     power = round(math.log10(near / number)) if number else math.floor(math.log10(near)) - 4
-    return Reading(number * 10.0**power, 10.0**power)
+    unit = 10.0**power
+    return Reading(number * unit, unit)
 
 
 def _with_leading_figures(digits: str, places: int, near: float) -> Reading:
@@ -98,6 +99,8 @@ class Decimals:
         return MINUS + text if value < 0 and float(text) else text
 
     def read(self, text: str, near: float) -> Reading | None:
+        if text.isdecimal() and not (self.places or self.most or self.elided):
+            return Reading(float(text), 1.0)
         sign = -1 if self.signed and text.startswith(("-", MINUS)) else 1
         parts = _split(text.lstrip("+- " + MINUS) if self.signed else text)
         if parts is None:
@@ -140,6 +143,8 @@ class Significant:
         return text.removeprefix("0") if like and not like.startswith("0") else text
 
     def read(self, text: str, near: float) -> Reading | None:
+        if text.isdecimal():
+            return _at_nearest_scale(text, near)
         parts = _split(text)
         if parts is None:
             return None

@@ -37,10 +37,11 @@ class Slip:
 
     def may_reach(self, table_id: str) -> bool:
         name = table_id.partition("/")[2]
-        return self._pattern.match(name) is not None
+        return self.pattern.match(name) is not None
 
     @cached_property
-    def _pattern(self) -> re.Pattern[str]:
+    def pattern(self) -> re.Pattern[str]:
+        """Matches the name of a table, without its report, that the slip can reach."""
         return re.compile("|".join(map(translate, self.tables)))
 
 

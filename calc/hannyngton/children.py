@@ -27,7 +27,7 @@ class Annuities:
     deferred: dict[int, Floats]
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def sons(basis: Basis) -> Annuities:
     """Formula 22: the sums stop at 21."""
     ages = np.arange(OF_AGE + 1)
@@ -35,7 +35,7 @@ def sons(basis: Basis) -> Annuities:
     return _annuities(basis, "sons", living, living * discount(basis.interest, ages), 0)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def fathers_and_sons(basis: Basis) -> Annuities:
     """The sons' D, times the fathers living out of 100,000."""
     son = sons(basis)
@@ -43,7 +43,7 @@ def fathers_and_sons(basis: Basis) -> Annuities:
     return _annuities(basis, "fathers-sons", fathers, fathers * son.D / 1e5, 0)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def daughters(basis: Basis) -> Annuities:
     """Per daughter born, until death or marriage."""
     ages = np.arange(len(basis.daughters_log_living))
@@ -57,7 +57,7 @@ def daughters_places(ages: Integers) -> Integers:
     return 6 + np.searchsorted([51, 88, 100], ages, side="right")
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def fathers_and_daughters(basis: Basis) -> Annuities:
     """Here alone he discounts to the mean of the two ages, which leaves the annuity the same."""
     ages = np.arange(basis.officers.last_age - FATHER_OLDER_BY + 1)

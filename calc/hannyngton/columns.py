@@ -57,7 +57,7 @@ class Widows:
     mean_pension: Floats
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def widows(basis: Basis) -> Widows:
     """A pension is paid half-yearly and to the day of death, which adds $(1 + R)/4$."""
     ages = np.arange(FIRST_WIFE, basis.widows.last_age + 1)
@@ -90,7 +90,7 @@ class Wives:
     B: Floats
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def wives(basis: Basis) -> Wives:
     r"""$D_y = l_y v^y$ and $B_y = l_{y+1/2} v^{y+1/2} a_{w+1/2}$."""
     ages = np.arange(FIRST_WIFE, basis.wives.last_age + 1)
@@ -129,7 +129,7 @@ class Couples:
         return np.subtract(age, wife_age) - GAPS[0], np.subtract(age, FIRST_HUSBAND)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def couples(basis: Basis) -> Couples:
     """Formulae 8 to 13. The book divides each D by 100."""
     ages = np.arange(FIRST_HUSBAND, basis.officers.last_age + 1)

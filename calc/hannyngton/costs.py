@@ -10,6 +10,7 @@ from calc.hannyngton.basis import Basis, book_basis
 from calc.hannyngton.columns import GAPS, couples
 from calc.hannyngton.disparity import LAST_AGE, SCALES, interpolated
 from calc.hannyngton.orphans import DAUGHTER, SON
+from calc.hannyngton.report import REPORT
 from calc.hannyngton.scheme import EXCHANGE, MONTHLY, RANKS, RETIREMENT_AGE, find_rank
 from calc.hannyngton.tables import TABLES
 from calc.hannyngton.tables.donations import work_donations
@@ -45,11 +46,12 @@ def on_contributions(slip: Slip) -> Effect:
 
 def on_any_colonel(slip: Slip) -> Effect:
     """Among the donations that the joint tables give for a colonel of up to 60, at any gap."""
-    if not _reaches(slip, *map(joint_lives_name, SUMMED_GAPS)):
-        return Effect()
-    change = np.nan_to_num(_colonels(_by_hand(slip)) - _colonels(_by_hand()))
+    reached = np.array([joint_lives_name(gap) in REPORT.reach[slip.id] for gap in SUMMED_GAPS])
+    unslipped = book_basis(Working(by_hand=True))
+    change = _colonels(REPORT.basis_with(slip)) - _colonels(unslipped)
+    change = np.nan_to_num(change) * reached[:, None]
     row, column = np.unravel_index(np.abs(change).argmax(), change.shape)
-    age = int(couples(_by_hand()).ages[column])
+    age = int(couples(unslipped).ages[column])
     rupees = float(change[row, column])
     return Effect(rupees, f"ages {age} and {age - GAPS[row]}") if rupees else Effect()
 
@@ -63,10 +65,6 @@ _DONATION_NAMES = [
         for age in column.ages
     ),
 ]
-
-
-def _by_hand(*slips: Slip) -> Basis:
-    return book_basis(Working(True, slips))
 
 
 def _unrounded(*slips: Slip) -> Basis:

@@ -52,7 +52,7 @@ def half_deferred(basis: Basis, age: ArrayLike, wife_age: ArrayLike) -> Floats:
     return basis.working.round(share * (basis.working.round(of.joint[later], 3) + MONTHLY) / 2, 3)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=64)
 def _factors_by_age(basis: Basis, gap: int) -> tuple[Floats, Floats]:
     of, working, ages = couples(basis), basis.working, np.arange(gap + FIRST_WIFE, LAST_AGE + 1)
     place = of.place(ages, ages - gap)

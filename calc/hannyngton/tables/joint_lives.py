@@ -1,11 +1,13 @@
 """The 41 tables of joint and reversionary annuities, one for each gap in age."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from calc.book import Bound, Column, Feed, Figures, Table
 from calc.book.working import half_unit
 from calc.hannyngton.basis import Basis
-from calc.hannyngton.columns import GAPS, couples
+from calc.hannyngton.columns import FIRST_HUSBAND, GAPS, couples
 from calc.hannyngton.tables.common import (
     FIVE_FIGURES,
     THREE_PLACES,
@@ -33,7 +35,11 @@ _SUMMED = (
     "He sums the terms as written, which is replayed. A term or the total may be cut short"
     " instead of rounded: one unit in the fifth figure."
 )
-_INTO_BOTH = (Feed("joint", "times"), Feed("reversionary", "times"))
+_FEEDS = {
+    "joint_n": (Feed("joint", "times"), Feed("joint_n", row=younger)),
+    "reversionary_n": (Feed("reversionary", "times"), Feed("reversionary_n", row=younger)),
+    "reciprocal": (Feed("joint", "times"), Feed("reversionary", "times")),
+}
 
 
 def joint_lives_name(gap: int) -> str:
@@ -41,22 +47,39 @@ def joint_lives_name(gap: int) -> str:
     return f"joint-lives-{gap}".replace("--", "-m")
 
 
+@lru_cache(maxsize=32)
+def _all_gaps(basis: Basis) -> dict[str, tuple[Floats, Bound]]:
+    """Each column's values and bound, for every gap at once."""
+    of = couples(basis)
+    found = {"reciprocal": (of.reciprocal, reciprocal_bound(of.D, of.reciprocal))}
+    for column, N, annuity in (
+        ("joint", of.N, of.joint),
+        ("reversionary", of.reversionary_N, of.reversionary),
+    ):
+        unit = np.where(N > 0, 2 * half_unit(N, 5), 0)
+        found[f"{column}_n"] = N, Bound(unit, _SUMMED, replayed=True)
+        found[column] = annuity, product_bound(annuity, N, of.reciprocal)
+    return found
+
+
 def joint_lives(gap: int, basis: Basis) -> Table:
     of, row = couples(basis), gap - GAPS[0]
-    alive = of.D[row] > 0
-    ages, D, inverse = of.ages[alive], of.D[row, alive], of.reciprocal[row, alive]
-    valued = ages <= LAST_VALUED_AGE
-
-    def sums_and_annuities(column: str, N: Floats, annuity: Floats) -> list[Figures]:
-        feeds = Feed(column, "times"), Feed(f"{column}_n", row=younger)
-        bound = product_bound(annuity[valued], N[valued], inverse[valued])
-        unit = np.where(N > 0, 2 * half_unit(N, 5), 0)
-        summed = Bound(unit, _SUMMED, replayed=True)
-        return [
-            Figures(f"{column}_n", ages, N, FIVE_FIGURES, summed, feeds),
-            Figures(column, ages[valued], annuity[valued], THREE_PLACES, bound),
-        ]
-
+    alive = np.flatnonzero(of.D[row] > 0)
+    figures = []
+    for column, (values, bound) in _all_gaps(basis).items():
+        is_annuity = column not in _FEEDS
+        last = min(alive[-1], LAST_VALUED_AGE - FIRST_HUSBAND) if is_annuity else alive[-1]
+        shown = slice(alive[0], last + 1)
+        figures.append(
+            Figures(
+                column,
+                of.ages[shown],
+                values[row, shown],
+                THREE_PLACES if is_annuity else FIVE_FIGURES,
+                Bound(np.asarray(bound.size)[row, shown], bound.reason, bound.replayed),
+                _FEEDS.get(column, ()),
+            )
+        )
     elder = "equal ages" if gap == 0 else f"{'husband' if gap > 0 else 'wife'} elder by {abs(gap)}"
     return Table(
         f"Joint and reversionary annuities, {elder}",
@@ -64,15 +87,7 @@ def joint_lives(gap: int, basis: Basis) -> Table:
         " and of 1 a year to her as his widow, which prices her pension.",
         "Husband's age",
         _COLUMNS,
-        [
-            *sums_and_annuities("joint", of.N[row, alive], of.joint[row, alive]),
-            *sums_and_annuities(
-                "reversionary", of.reversionary_N[row, alive], of.reversionary[row, alive]
-            ),
-            Figures(
-                "reciprocal", ages, inverse, FIVE_FIGURES, reciprocal_bound(D, inverse), _INTO_BOTH
-            ),
-        ],
+        figures,
         _FORMULAE,
         ["The sums and the reciprocal have five figures and no decimal point."],
     )
