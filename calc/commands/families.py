@@ -33,7 +33,7 @@ def run(options: argparse.Namespace) -> None:
         with progress_bar("families") as show:
             try:
                 for batch, values in value_claims(basis, rules, claims):
-                    figures = [f"{value:.4f}" for value in values.tolist()]
+                    figures = ("%.4f " * values.size % tuple(values.tolist())).split()
                     out.write(csv_rows([*batch.cells, figures]))
                     count += values.size
                     worthless += int((values == 0).sum())

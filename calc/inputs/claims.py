@@ -34,9 +34,6 @@ _TOTALS = {
 # Cells already in their plain form are converted a whole column at a time.
 _PLAIN_YEARS = {"": np.nan} | {str(age): float(age) for age in range(numbers.OLDEST + 1)}
 _PLAIN_WAGES = re.compile(r"(?:[0-9]{1,14}+(?:[.,](?![0-9]{3}\n)[0-9]++)?+\n)*+")
-_PLAIN_CHILDREN = re.compile(
-    rf"(?:(?:[1-9]?[0-9](?: [1-9]?[0-9]){{0,{numbers.MOST_CHILDREN - 1}}}+)?+\n)*+"
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,15 +83,17 @@ class ClaimsFile:
         if not _TOTALS.isdisjoint(cells[0]):
             tidy(0, _not_a_total)
         widow_age = years(1)
-        if not _all_match(_PLAIN_CHILDREN, cells[2]):
-            tidy(2, _plain_children)
+        children = _padded(cells[2])
+        if children is None:
+            children = _padded(tidy(2, _plain_children))
+            assert children is not None
         if _all_match(_PLAIN_WAGES, cells[3]):
             wages = cells[3] = list(map(str.replace, cells[3], repeat(","), repeat(".")))
         else:
             wages = [text or "0" for text in tidy(3, self._wage)]
         wage = np.fromiter(map(float, wages), float, len(wages))
         widowed = years(4) if self.has_years else np.zeros(wage.size)
-        return Claims(batch.lines, cells, widow_age, _padded(cells[2]), wage, widowed, batch.done)
+        return Claims(batch.lines, cells, widow_age, children, wage, widowed, batch.done)
 
 
 def _all_match(lines: re.Pattern[str], texts: list[str]) -> bool:
@@ -119,10 +118,24 @@ def _plain_children(text: str) -> str:
     return " ".join(map(str, numbers.ages(ages)))
 
 
-def _padded(child_ages: list[str]) -> Floats:
-    """Turn plain lists of ages into one row each, padded with NaN."""
-    flat = np.fromstring(" -1 ".join(child_ages) + " -1", dtype=np.int64, sep=" ")
-    counts = np.diff(np.flatnonzero(flat < 0), prepend=-1) - 1
+def _padded(child_ages: list[str]) -> Floats | None:
+    """Turn lists of ages into one row each, padded with NaN; None unless all are plain."""
+    text = np.frombuffer("\n".join(["\0\0", *child_ages, ""]).encode(), np.uint8)
+    digit = (text >= ord("0")) & (text <= ord("9"))
+    ends = np.flatnonzero(digit[:-1] & ~digit[1:])
+    places = (text - np.uint8(ord("0"))) * digit
+    units, tens, hundreds = (places[ends - back].astype(np.int16) for back in range(3))
+    ages = units + 10 * tens + 100 * hundreds * digit[ends - 1]
+    counts = np.diff(ends.searchsorted(np.flatnonzero(text == ord("\n"))))
+    # Plain text is exactly as long as these ages written out with single spaces between.
+    length = ages.size * 2 + (ages > 9).sum() + (ages > 99).sum() + (counts == 0).sum() + 3
+    if (
+        (counts.size, text.size) != (len(child_ages), length)
+        or (text == ord(" ")).sum() != ages.size - np.count_nonzero(counts)
+        or counts.max() > numbers.MOST_CHILDREN
+        or ages.max(initial=0) > numbers.OLDEST
+    ):
+        return None
     padded = np.full((counts.size, counts.max()), np.nan)
-    padded[np.arange(counts.max()) < counts[:, None]] = flat[flat >= 0]
+    padded[np.arange(counts.max()) < counts[:, None]] = ages
     return padded

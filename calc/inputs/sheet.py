@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
-from itertools import islice
+from itertools import chain, islice, repeat
 from typing import TypeVar
 
 from calc.inputs import numbers
@@ -93,24 +93,14 @@ class Sheet:
         """Yield the rows that are not blank. A row wider than the header is a bad row."""
         data, width = io.BytesIO(self._data), len(self.headings)
         stream = io.TextIOWrapper(data, encoding="utf-8", newline="")
-        source = islice(stream, self._header_line, None)
-        reader = csv.reader(source, delimiter=self._delimiter, skipinitialspace=True, strict=True)
-        line, size = self._header_line + 1, _CELLS_PER_BATCH // width
-        while True:
-            first, lines, flat = line, [], []
-            try:
-                for row in islice(reader, size):
-                    if (len(row) == width and row[0].strip()) or self._fit(row, line):
-                        lines.append(line)
-                        flat += row
-                    line = self._header_line + reader.line_num + 1
-            except csv.Error as error:
-                self.bad_rows.add(line, f"a quotation is broken or a cell is too long ({error})")
-                self.bad_rows.raise_any()
-            if line == first:
-                return
+        source, line = islice(stream, self._header_line, None), self._header_line + 1
+        while texts := list(islice(source, _CELLS_PER_BATCH // width)):
+            lines: Sequence[int]
+            if cells := self._split(texts):
+                lines, line = range(line, line + len(texts)), line + len(texts)
+            else:
+                lines, cells, line = self._parse(texts, source, line)
             if lines:
-                cells = [list(map(str.strip, flat[n::width])) for n in range(width)]
                 yield Batch(lines, cells, data.tell() / len(self._data))
 
     def records(self) -> Iterator[tuple[int, list[str]]]:
@@ -141,6 +131,40 @@ class Sheet:
         if not marks and self._delimiter == ",":
             return "."
         return marks.pop() if len(marks) == 1 else None
+
+    def _split(self, texts: list[str]) -> list[list[str]] | None:
+        """Cut lines into columns at once, if none has quotes, a blank start or an odd width."""
+        joined = self._delimiter.join(texts)
+        widths = set(map(str.count, texts, repeat(self._delimiter)))
+        if '"' in joined or widths != {len(self.headings) - 1}:
+            return None
+        cells = self._columns(joined.split(self._delimiter))
+        return cells if all(cells[0]) else None
+
+    def _parse(
+        self, texts: list[str], rest: Iterator[str], first: int
+    ) -> tuple[list[int], list[list[str]], int]:
+        """Return the rows' lines, their columns and the next line. A quotation may run on."""
+        reader = csv.reader(
+            chain(texts, rest), delimiter=self._delimiter, skipinitialspace=True, strict=True
+        )
+        line, lines, flat = first, [], []
+        try:
+            for row in reader:
+                if (len(row) == len(self.headings) and row[0].strip()) or self._fit(row, line):
+                    lines.append(line)
+                    flat += row
+                line = first + reader.line_num
+                if reader.line_num >= len(texts):
+                    break
+        except csv.Error as error:
+            self.bad_rows.add(line, f"a quotation is broken or a cell is too long ({error})")
+            self.bad_rows.raise_any()
+        return lines, self._columns(flat), line
+
+    def _columns(self, flat: list[str]) -> list[list[str]]:
+        width = len(self.headings)
+        return [list(map(str.strip, flat[n::width])) for n in range(width)]
 
     def _fit(self, row: list[str], line: int) -> bool:
         """Bring a row to the header's width in place, and say whether to keep it."""

@@ -7,9 +7,10 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 SIZES = (100_000, 1_000_000)
-ROUNDS = 3
+ROUNDS = 5
 COPY = """
 import csv, sys
 with open(sys.argv[1], newline="") as source, open(sys.argv[2], "w", newline="") as copy:
@@ -52,9 +53,11 @@ def main():
         rounds = [[measure(*run) for run in runs.values()] for _ in range(ROUNDS)]
         with out.open() as values:
             assert sum(1 for _ in values) == SIZES[-1] + 1
-    small, large, copy = (min(timings)[0] for timings in zip(*rounds, strict=True))
+    small, large, copy = (
+        median(seconds for seconds, _ in run) for run in zip(*rounds, strict=True)
+    )
     memory = max(timings[1][1] for timings in rounds)
-    print(f"Families valued from a file (best of {ROUNDS}, start-up included)")
+    print(f"Families valued from a file (median of {ROUNDS}, start-up included)")
     print(f"  {SIZES[0]:,}: {small:.2f} s; {SIZES[1]:,}: {large:.2f} s; csv copy: {copy:.2f} s")
     print(f"  {large / small:.1f} times the smaller file (goal: at most 11)")
     print(f"  {large / copy:.1f} times the csv module's read and rewrite (goal: at most 5)")

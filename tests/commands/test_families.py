@@ -100,6 +100,9 @@ def test_batches_change_neither_values_nor_lines(run, monkeypatch):
     monkeypatch.setattr(sheet, "_CELLS_PER_BATCH", 12)
     assert rows(run("families c.csv")) == whole
     assert run("families c.csv", c=text + "\n" * 9 + "x,1,,9\n").refused("line 51")
+    across_batches = text.replace("\n2,", '\n"2\n\n\n\n",')
+    assert rows(run("families c.csv", c=across_batches)) == whole
+    assert run("families c.csv", c=across_batches + "x,1,,9\n").refused("line 46")
 
 
 def test_reporting_stops_after_twenty_rows(run):
