@@ -19,7 +19,7 @@ T = TypeVar("T")
 _DELIMITERS = ",;\t|"
 _TITLE_LINES = 50
 _MOST_COLUMNS = 1000
-_CELLS_PER_BATCH = 80_000
+_CELLS_PER_BATCH = 24_000  # few enough to stay in the processor's cache
 
 
 def key(heading: str) -> str:
