@@ -4,15 +4,19 @@ MkDocs loads this file once, by its path. The hooks import the rest of `calc` wh
 that a rebuild under `mkdocs serve` sees edited code and data.
 """
 
+import atexit
 import gc
 import logging
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from logging.handlers import BufferingHandler
 from pathlib import Path
 from typing import Any
 
+from jinja2 import Environment
 from mkdocs.commands.build import build
 from mkdocs.config import load_config
 from mkdocs.config.defaults import MkDocsConfig
@@ -24,6 +28,7 @@ from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink
 
 _serving = False
+_generated: Callable[[], dict[str, str]] = dict
 _THRESHOLDS = gc.get_threshold()
 
 
@@ -52,11 +57,21 @@ def build_site(out: Path, **settings: Any) -> None:
         logger.removeHandler(complaints)
 
 
+@contextmanager
+def _reported() -> Iterator[None]:
+    """Stop the build with the message of a ValueError, and no traceback."""
+    try:
+        yield
+    except ValueError as error:
+        raise PluginError(str(error)) from error
+
+
 def on_startup(command: str, dirty: bool) -> None:
     global _serving
     _serving = command == "serve"
     # A build makes many objects and keeps them; looking for cycles among them is time wasted.
-    gc.set_threshold(200_000)
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)
     if _serving:
         # New bytecode in a watched folder would start another rebuild.
         sys.dont_write_bytecode = True
@@ -76,29 +91,49 @@ def on_config(config: MkDocsConfig) -> None:
     from calc.site import originals
     from calc.site.macros import all_macros
 
-    try:
+    with _reported():
         originals.texts()
         macros.register_macros(all_macros())
-    except ValueError as error:
-        raise PluginError(str(error)) from error
     sheets = Path(config.docs_dir).glob("assets/*.css")
     config.extra_css = sorted(f"assets/{sheet.name}" for sheet in sheets)
     # Its links are absolute, and so wrong under a sub-path.
     config.theme.static_templates.discard("404.html")
 
 
-def on_files(files: Files, config: MkDocsConfig) -> None:
-    from calc.site.macros import all_generated_files
-    from calc.site.maths import font_files
+class _TablePage(Page):
+    """A table's own page. It is HTML already, so it passes by the macros and Markdown."""
 
-    try:
-        generated = {**all_generated_files(), **font_files()}
-    except ValueError as error:
-        raise PluginError(str(error)) from error
-    for path, content in generated.items():
-        files.append(
-            File.generated(config, path, content=content, inclusion=InclusionLevel.NOT_IN_NAV)
-        )
+    def read_source(self, config: MkDocsConfig) -> None:
+        self.markdown = ""
+        self.meta = {"hide": ["navigation", "toc"], "render_macros": False}
+
+    def render(self, config: MkDocsConfig, files: Files) -> None:
+        self.content = self.file.content_string
+
+
+def on_files(files: Files, config: MkDocsConfig) -> None:
+    """Add the generated files, and start making their contents while the prose is converted."""
+    global _generated
+    from calc import edition
+    from calc.site import alongside, macros, maths, text
+    from calc.site.tables import page
+
+    def add(path: str, content: str | bytes) -> File:
+        file = File.generated(config, path, content=content, inclusion=InclusionLevel.NOT_IN_NAV)
+        files.append(file)
+        return file
+
+    jobs: dict[str, Callable[[], str]] = {}
+    with _reported():
+        for path, contents in {**macros.all_generated_files(), **maths.font_files()}.items():
+            if callable(contents):
+                jobs[path] = contents
+            add(path, "" if callable(contents) else contents)
+        for name, audited in edition.tables().items():
+            file = add(f"{name}.md", page.opening(audited))
+            _TablePage(text.plain(audited.table.title), file, config)
+            jobs[file.src_uri] = partial(page.body, audited)
+    _generated = alongside.start(jobs)
 
 
 def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:
@@ -120,11 +155,9 @@ def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -
     from calc.site import maths, pages
 
     page.present_anchor_ids = (page.present_anchor_ids or set()) | pages.held_anchors()
-    try:
+    with _reported():
         _flatten_maths(page.toc)
         return maths.typeset_page(html)
-    except ValueError as error:
-        raise PluginError(str(error)) from error
 
 
 def _flatten_maths(headings: Iterable[AnchorLink]) -> None:
@@ -133,6 +166,22 @@ def _flatten_maths(headings: Iterable[AnchorLink]) -> None:
     for heading in headings:
         heading.title = maths.flatten_heading(heading.title)
         _flatten_maths(heading.children)
+
+
+def on_env(env: Environment, config: MkDocsConfig, files: Files) -> None:
+    """Collect the generated contents, just before anything is written."""
+    from calc.site import pages
+
+    with _reported():
+        contents = _generated()
+    for path, content in contents.items():
+        file = files.src_uris[path]
+        if file.page:
+            pages.begin(path)
+            file.page.content = f"{file.page.content}{pages.hold(content)}"
+            file.page.present_anchor_ids = pages.held_anchors()
+        else:
+            file.content_string = content
 
 
 def on_post_page(output: str, page: Page, config: MkDocsConfig) -> str:

@@ -3,12 +3,13 @@
 import csv
 import io
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, partial
 from typing import Any
 
 from calc import edition
-from calc.audit import AuditedTable, Verdict
-from calc.site.life_tables import life_tables
+from calc.audit import Verdict
+from calc.site.life_tables import Download, life_tables
 from calc.site.text import plain
 
 Field = tuple[str, str, str]
@@ -38,10 +39,11 @@ def _csv(rows: Iterable[Sequence[object]]) -> str:
     return text.getvalue()
 
 
-def _cell_rows(audited: AuditedTable) -> str:
+@cache
+def _cell_rows(table_id: str) -> str:
     return _csv(
         (c.table, c.row, c.column, c.line, c.printed, c.recomputed, c.as_worked, c.verdict, c.cause)
-        for c in audited.cells.values()
+        for c in edition.table(table_id).cells.values()
     )
 
 
@@ -64,20 +66,25 @@ def _resource(path: str, title: str, schema: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def files() -> dict[str, str]:
-    """The contents of every download, by its path within the folder of downloads."""
-    heading = _csv([[name for name, _, _ in CELL_FIELDS]])
-    rows = {name: _cell_rows(audited) for name, audited in edition.tables().items()}
-    contents = {"cells.csv": heading + "".join(rows.values())}
-    cell_schema = _schema(CELL_FIELDS, ("table", "row", "column"))
-    resources = [_resource("cells.csv", "Every cell of both reports", cell_schema)]
-    for name, audited in edition.tables().items():
-        contents[f"{name}.csv"] = heading + rows[name]
-        resources.append(_resource(f"{name}.csv", audited.table.title, cell_schema))
-    for table in life_tables():
-        fields = LIFE_FIELDS[: len(table.rows[0])]
-        contents[table.path] = _csv([[name for name, _, _ in fields], *table.rows])
-        resources.append(_resource(table.path, table.title, _schema(fields, ("age",))))
+def _cells_file(*table_ids: str) -> str:
+    return _csv([[name for name, _, _ in CELL_FIELDS]]) + "".join(map(_cell_rows, table_ids))
+
+
+def _life_fields(table: Download) -> Sequence[Field]:
+    return LIFE_FIELDS[: len(table.rows[0])]
+
+
+def _life_file(table: Download) -> str:
+    return _csv([[name for name, _, _ in _life_fields(table)], *table.rows])
+
+
+def _package() -> str:
+    cells = _schema(CELL_FIELDS, ["table", "row", "column"])
+    resources = [
+        _resource("cells.csv", "Every cell of both reports", cells),
+        *(_resource(f"{name}.csv", t.table.title, cells) for name, t in edition.tables().items()),
+        *(_resource(t.path, t.title, _schema(_life_fields(t), ["age"])) for t in life_tables()),
+    ]
     package = {
         "name": "survivor-tables",
         "title": "Survivor Tables",
@@ -86,4 +93,14 @@ def files() -> dict[str, str]:
         " recomputed, with the life tables on which they rest.",
         "resources": resources,
     }
-    return {**contents, "datapackage.json": json.dumps(package, ensure_ascii=False) + "\n"}
+    return json.dumps(package, ensure_ascii=False) + "\n"
+
+
+def files() -> dict[str, Callable[[], str]]:
+    """The function that makes each download, by its path within the folder of downloads."""
+    return {
+        "cells.csv": partial(_cells_file, *edition.tables()),
+        **{f"{name}.csv": partial(_cells_file, name) for name in edition.tables()},
+        **{table.path: partial(_life_file, table) for table in life_tables()},
+        "datapackage.json": _package,
+    }

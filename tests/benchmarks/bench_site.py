@@ -1,7 +1,8 @@
 """Time the full build, and the audit of both reports, against a bare Material site.
 
 The bare site has the same pages, each holding only a title, and the theme's default settings.
-Each is run in a new process, imports included, and the best of several turns is kept.
+Each is run in a new process, imports included, and the best of several turns is kept. Both keep
+their bytecode between turns, as Python does by default.
 """
 
 import os
@@ -18,11 +19,14 @@ BUILD_GOAL = 2.5
 AUDIT_GOAL = 1 / 3
 
 
+def keep_bytecode_in(folder):
+    os.environ["PYTHONPYCACHEPREFIX"] = str(folder)
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
+
 def seconds(*arguments):
-    environment = {**os.environ, "NO_MKDOCS_2_WARNING": "1"}
-    environment.pop("SURVIVOR_TABLES_SOURCES", None)
     start = time.perf_counter()
-    subprocess.run([sys.executable, *map(str, arguments)], check=True, env=environment)
+    subprocess.run([sys.executable, *map(str, arguments)], check=True)
     return time.perf_counter() - start
 
 
@@ -41,8 +45,11 @@ def write_bare_project(site, project):
 
 
 def main():
+    os.environ["NO_MKDOCS_2_WARNING"] = "1"
+    os.environ.pop("SURVIVOR_TABLES_SOURCES", None)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
+        keep_bytecode_in(folder / "bytecode")
         build(PROJECT, folder / "full")
         pages = write_bare_project(folder / "full", folder / "bare")
         turns = [

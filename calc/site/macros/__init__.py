@@ -1,14 +1,16 @@
 """The macros that pages call.
 
 Every module here is found automatically. Each function in its `__all__` becomes a macro of that
-name. A module may also define `generated_files()`, giving the contents of further files by their
-paths in the site; a path that ends in `.md` becomes a page.
+name. A module may also define `generated_files()`, which maps the path of each further file in the
+site to its contents or, if they are slow to make, to a function that may run in another process.
 """
 
 from collections.abc import Callable, Iterator
 from importlib import import_module
 from pkgutil import iter_modules
 from types import ModuleType
+
+Contents = str | bytes | Callable[[], str]
 
 
 def _modules() -> Iterator[ModuleType]:
@@ -27,12 +29,12 @@ def all_macros() -> dict[str, Callable[..., object]]:
     return macros
 
 
-def all_generated_files() -> dict[str, str | bytes]:
-    """The contents of every generated page and file, by its path in the site."""
-    files: dict[str, str | bytes] = {}
+def all_generated_files() -> dict[str, Contents]:
+    """Every generated file, by its path in the site."""
+    files: dict[str, Contents] = {}
     for module in _modules():
-        for path, content in getattr(module, "generated_files", dict)().items():
+        for path, contents in getattr(module, "generated_files", dict)().items():
             if path in files:
                 raise ValueError(f"{module.__name__} generates a second file at {path}.")
-            files[path] = content
+            files[path] = contents
     return files

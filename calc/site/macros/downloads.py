@@ -1,5 +1,7 @@
 """The page of downloads, and the files that it offers."""
 
+from collections.abc import Callable
+
 from calc import edition
 from calc.site import downloads
 from calc.site.life_tables import life_tables
@@ -42,6 +44,6 @@ def table_downloads(report: str) -> str:
     return hold(plain_table(["Table (CSV)", "Cells"], rows))
 
 
-def generated_files() -> dict[str, str]:
+def generated_files() -> dict[str, Callable[[], str]]:
     """Every download."""
-    return {f"downloads/{path}": content for path, content in downloads.files().items()}
+    return {f"downloads/{path}": make for path, make in downloads.files().items()}

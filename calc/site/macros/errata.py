@@ -5,8 +5,10 @@ them all for assets/errata.js to filter. Without scripts, each table's own page 
 """
 
 import json
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import partial
 from html import escape
+from itertools import islice
 
 from calc import edition
 from calc.audit import AuditedTable
@@ -25,21 +27,15 @@ def _name(audited: AuditedTable) -> str:
     return audited.id.partition("/")[2]
 
 
-@cache
-def _entries(report: str) -> tuple[list[tuple[str, str, str, int]], list[str]]:
-    """Each entry's table, verdict, figures and cause by number; then the causes."""
-    causes: dict[str, int] = {}
-    entries = []
+def _entries(report: str) -> Iterator[tuple[str, str, str, str]]:
+    """Each entry's table and verdict, then its figures and its cause as HTML."""
     for audited in _with_errata(report):
         table, name = _name(audited), namer(audited.table)
         for cell in audited.cells.values():
             if cell.verdict in ERRATA:
-                cause = f'<td class="words">{badge(cell.verdict)} {rich(cell.cause)}'
                 figures = entry(cell, name(cell), compared(cell), f"{table}.html")
-                entries.append(
-                    (table, cell.verdict.value, figures, causes.setdefault(cause, len(causes)))
-                )
-    return entries, list(causes)
+                cause = f'<td class="words">{badge(cell.verdict)} {rich(cell.cause)}'
+                yield table, cell.verdict, figures, cause
 
 
 def _headings(report: str) -> dict[str, str]:
@@ -64,13 +60,13 @@ def _select(name: str, everything: str, options: dict[str, str]) -> str:
 
 def errata(report: str) -> str:
     """The filters and the first page of entries."""
-    entries, causes = _entries(report)
+    total = sum(edition.tally(report)[verdict] for verdict in ERRATA)
     headings, rows = _headings(report), []
-    for name, _, figures, cause in entries[:PAGE_LENGTH]:
-        rows.append(f"{headings.pop(name, '')}<tr>{figures}{causes[cause]}")
+    for name, _, figures, cause in islice(_entries(report), PAGE_LENGTH):
+        rows.append(f"{headings.pop(name, '')}<tr>{figures}{cause}")
     table = entries_table("".join(rows))
-    status = f"{counted(len(entries), 'cell')}."
-    if len(entries) > PAGE_LENGTH:
+    status = f"{counted(total, 'cell')}."
+    if total > PAGE_LENGTH:
         status = (
             f"The first {PAGE_LENGTH} of {status} Each table lists all of its own:"
             ' see the <a href="#by-table">counts by table</a>.'
@@ -100,12 +96,13 @@ def errata_by_table(report: str) -> str:
     return hold(plain_table(["Table", *ERRATA], rows))
 
 
-def generated_files() -> dict[str, str]:
+def _script(report: str) -> str:
+    causes: dict[str, int] = {}
+    entries = [(*rest, causes.setdefault(cause, len(causes))) for *rest, cause in _entries(report)]
+    parts = {"entries": entries, "causes": list(causes), "headings": _headings(report)}
+    return f"window.errata = {json.dumps(parts, separators=(',', ':'))};\n"
+
+
+def generated_files() -> dict[str, Callable[[], str]]:
     """The script that holds each report's entries."""
-    scripts = {}
-    for report in edition.REPORT_KEYS:
-        entries, causes = _entries(report)
-        parts = {"entries": entries, "causes": causes, "headings": _headings(report)}
-        data = json.dumps(parts, separators=(",", ":"))
-        scripts[f"{report}/errata-entries.js"] = f"window.errata = {data};\n"
-    return scripts
+    return {f"{key}/errata-entries.js": partial(_script, key) for key in edition.REPORT_KEYS}

@@ -1,6 +1,5 @@
 """The page of one table: its purpose and formulae, the table, and how it was judged."""
 
-import json
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
@@ -12,25 +11,23 @@ from calc.audit.verdicts import HALF
 from calc.book import Figures
 from calc.site import verdicts
 from calc.site.maths import mathml
-from calc.site.pages import hold, link
+from calc.site.pages import begin, link
 from calc.site.tables.causes import slip_link
 from calc.site.tables.grid import render
-from calc.site.text import counted, plain, rich
+from calc.site.text import counted, rich
 
 _DAMAGED = (Verdict.COPY, Verdict.UNREADABLE, Verdict.UNEXPLAINED)
 _REPORT_NAMES = {"hannyngton": "Hannyngton (1870)", "olifiers": "Olifiers (1915)"}
 
 
-def source(audited: AuditedTable) -> str:
-    """The page's Markdown, which leaves the work to a macro."""
-    title = json.dumps(plain(audited.table.title), ensure_ascii=False)
-    return (
-        f'---\ntitle: {title}\nhide: [toc, navigation]\n---\n{{{{ table_page("{audited.id}") }}}}\n'
-    )
+def opening(audited: AuditedTable) -> str:
+    """The title and the purpose, which are all of the page that a search finds."""
+    return f'<h1 id="title">{rich(audited.table.title)}</h1><p>{rich(audited.table.purpose)}</p>'
 
 
 def body(audited: AuditedTable) -> str:
-    """The page's content. Only the title and the purpose are searchable."""
+    """The rest of the page."""
+    begin(f"{audited.id}.md")
     table = audited.table
     formulae = "".join(mathml(formula, block=True) for formula in table.formulae)
     apparatus = [
@@ -41,17 +38,10 @@ def body(audited: AuditedTable) -> str:
         _section("methods", "The author’s methods", _reasons(audited, _method)),
         _section("inputs", "Inputs", _reasons(audited, lambda figures: figures.given)),
     ]
-    return "\n\n".join(
-        [
-            hold(_neighbours(audited)),
-            f"# {table.title}",
-            f"<p>{rich(table.purpose)}</p>",
-            hold(
-                f'<div class="formulae">{formulae}</div><div class="spread">'
-                f"<div>{render(audited)}{_provenance(audited)}</div>"
-                f'<div class="apparatus">{"".join(apparatus)}</div></div>'
-            ),
-        ]
+    return (
+        f'{_neighbours(audited)}<div class="formulae">{formulae}</div><div class="spread">'
+        f"<div>{render(audited)}{_provenance(audited)}</div>"
+        f'<div class="apparatus">{"".join(apparatus)}</div></div>'
     )
 
 
@@ -156,10 +146,10 @@ def _bound_size(audited: AuditedTable, runs: Sequence[Figures]) -> str:
     cells = (audited.cells.get((str(row), run.column)) for run in runs for row in run.rows)
     read = [cell for cell in cells if cell and cell.unit]
     sound = [cell for cell in read if cell.verdict not in _DAMAGED] or read
-    sizes = [max(0.0, round(cell.tolerance / cell.unit - HALF, 2)) for cell in sound]
+    sizes = [cell.tolerance / cell.unit - HALF for cell in sound]
     if not sizes:
         return ""
-    low, high = _size(min(sizes)), _size(max(sizes))
+    low, high = (_size(max(0.0, round(size, 2))) for size in (min(sizes), max(sizes)))
     extent = high if low == high else f"{low} to {high}"
     return f"Bound, in units of the last place: {extent}. "
 
