@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import repeat
 
 import numpy as np
 
@@ -25,11 +24,7 @@ _COLUMNS = {
     "value": [],
 }
 _REQUIRED = ("id", "widow_age", "child_ages", "wage")
-_TOTALS = {
-    case(label)
-    for label in ("total", "totals", "total:", "subtotal", "grand total")
-    for case in (str.lower, str.upper, str.capitalize, str.title)
-}
+_TOTALS = ("total", "totals", "total:", "subtotal", "grand total")
 
 # Cells already in their plain form are converted a whole column at a time.
 _PLAIN_YEARS = {"": np.nan} | {str(age): float(age) for age in range(numbers.OLDEST + 1)}
@@ -75,20 +70,23 @@ class ClaimsFile:
             return cells[column]
 
         def years(column: int) -> Floats:
-            texts = cells[column]
-            if not _PLAIN_YEARS.keys() >= set(texts):
-                texts = tidy(column, _plain_years)
-            return np.fromiter(map(_PLAIN_YEARS.__getitem__, texts), float, len(texts))
+            try:
+                return np.fromiter(map(_PLAIN_YEARS.__getitem__, cells[column]), float)
+            except KeyError:
+                tidy(column, _plain_years)
+                return years(column)
 
-        if not _TOTALS.isdisjoint(cells[0]):
+        if "total" in "".join(cells[0]).lower():
             tidy(0, _not_a_total)
         widow_age = years(1)
         children = _padded(cells[2])
         if children is None:
             children = _padded(tidy(2, _plain_children))
             assert children is not None
-        if _all_match(_PLAIN_WAGES, cells[3]):
-            wages = cells[3] = list(map(str.replace, cells[3], repeat(","), repeat(".")))
+        wages, joined = cells[3], "\n".join([*cells[3], ""])
+        if joined.count("\n") == len(wages) and _PLAIN_WAGES.fullmatch(joined):
+            if "," in joined:
+                wages = cells[3] = joined.replace(",", ".").split()
         else:
             wages = [text or "0" for text in tidy(3, self._wage)]
         wage = np.fromiter(map(float, wages), float, len(wages))
@@ -96,13 +94,8 @@ class ClaimsFile:
         return Claims(batch.lines, cells, widow_age, children, wage, widowed, batch.done)
 
 
-def _all_match(lines: re.Pattern[str], texts: list[str]) -> bool:
-    joined = "\n".join(texts) + "\n"
-    return joined.count("\n") == len(texts) and bool(lines.fullmatch(joined))
-
-
 def _not_a_total(text: str) -> str:
-    if text in _TOTALS:
+    if text.lower() in _TOTALS:
         raise ValueError(f"{quoted(text)} marks a row of totals, which is not a claim; remove it")
     return text
 
