@@ -73,8 +73,7 @@ class ClaimsFile:
             try:
                 return np.fromiter(map(_PLAIN_YEARS.__getitem__, cells[column]), float)
             except KeyError:
-                tidy(column, _plain_years)
-                return years(column)
+                return np.array([_PLAIN_YEARS[text] for text in tidy(column, _plain_years)])
 
         if "total" in "".join(cells[0]).lower():
             tidy(0, _not_a_total)
