@@ -51,7 +51,6 @@ markdown_extensions:
   - attr_list
   - def_list
   - md_in_html
-  - smarty
   - tables
   - toc: {permalink: true, toc_depth: 3}
   - pymdownx.arithmatex: {generic: true}

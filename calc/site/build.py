@@ -29,7 +29,6 @@ from mkdocs.structure.toc import AnchorLink
 
 _serving = False
 _generated: Callable[[], dict[str, str]] = dict
-_THRESHOLDS = gc.get_threshold()
 
 
 def build_site(out: Path, **settings: Any) -> None:
@@ -40,6 +39,7 @@ def build_site(out: Path, **settings: Any) -> None:
     from calc.paths import PROJECT
 
     os.environ.setdefault("NO_MKDOCS_2_WARNING", "1")
+    collecting = gc.isenabled()
     complaints = BufferingHandler(sys.maxsize)
     complaints.setLevel(logging.WARNING)
     logger = logging.getLogger("mkdocs")
@@ -53,7 +53,8 @@ def build_site(out: Path, **settings: Any) -> None:
         causes = [record.getMessage() for record in complaints.buffer] or [str(error)]
         raise ValueError("\n".join(["The site did not build:", *causes])) from error
     finally:
-        on_shutdown()
+        if collecting:
+            gc.enable()
         logger.removeHandler(complaints)
 
 
@@ -69,16 +70,13 @@ def _reported() -> Iterator[None]:
 def on_startup(command: str, dirty: bool) -> None:
     global _serving
     _serving = command == "serve"
-    # A build makes many objects and keeps them; looking for cycles among them is time wasted.
-    gc.set_threshold(1_000_000)
-    atexit.register(gc.freeze)
     if _serving:
         # New bytecode in a watched folder would start another rebuild.
         sys.dont_write_bytecode = True
-
-
-def on_shutdown() -> None:
-    gc.set_threshold(*_THRESHOLDS)
+    else:
+        # One build keeps most of what it makes, so a search for cycles is wasted, even at exit.
+        gc.disable()
+        atexit.register(gc.freeze)
 
 
 def on_config(config: MkDocsConfig) -> None:
@@ -152,20 +150,21 @@ def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, files: Fil
 
 
 def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -> str:
-    from calc.site import maths, pages
+    from calc.site import maths, pages, text
 
     page.present_anchor_ids = (page.present_anchor_ids or set()) | pages.held_anchors()
     with _reported():
-        _flatten_maths(page.toc)
-        return maths.typeset_page(html)
+        page.title = text.curl_quotes(page.title or "")
+        _tidy_contents(page.toc)
+        return text.curl_quotes(maths.typeset_page(html))
 
 
-def _flatten_maths(headings: Iterable[AnchorLink]) -> None:
-    from calc.site import maths
+def _tidy_contents(headings: Iterable[AnchorLink]) -> None:
+    from calc.site import maths, text
 
     for heading in headings:
-        heading.title = maths.flatten_heading(heading.title)
-        _flatten_maths(heading.children)
+        heading.title = text.curl_quotes(maths.flatten_heading(heading.title))
+        _tidy_contents(heading.children)
 
 
 def on_env(env: Environment, config: MkDocsConfig, files: Files) -> None:
