@@ -8,7 +8,8 @@ from calc.commands.output import print_columns, print_json
 from calc.hannyngton.basis import book_basis
 from calc.hannyngton.money import format_pounds, to_pounds
 from calc.hannyngton.orphans import DAUGHTER, SON, Contribution, contribution
-from calc.hannyngton.scheme import RANKS, RETIREMENT_AGE, Donation, Quote, quote
+from calc.hannyngton.quotes import Donation, Quote, quote
+from calc.hannyngton.scheme import RANKS, RETIREMENT_AGE
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

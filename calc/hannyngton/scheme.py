@@ -32,6 +32,7 @@ class Rank:
         promotion: The donation of a married officer on promotion to this rank.
         age: The officer's age in the author's computation.
         wife_age: His wife's.
+        unmarried: Rupees a month from an unmarried officer (paragraph 15).
     """
 
     key: str
@@ -42,14 +43,15 @@ class Rank:
     promotion: int
     age: int
     wife_age: int
+    unmarried: int
 
 
 RANKS = (
-    Rank("lieutenant", "Lieutenant", 10, 40, 250, 0, 25, 20),
-    Rank("captain", "Captain", 20, 70, 500, 100, 30, 24),
-    Rank("major", "Major", 30, 100, 1000, 200, 38, 31),
-    Rank("lieutenant-colonel", "Lieutenant-Colonel", 40, 130, 2000, 400, 44, 36),
-    Rank("colonel", "Colonel", 50, 160, 4000, 700, 49, 39),
+    Rank("lieutenant", "Lieutenant", 10, 40, 250, 0, 25, 20, 4),
+    Rank("captain", "Captain", 20, 70, 500, 100, 30, 24, 7),
+    Rank("major", "Major", 30, 100, 1000, 200, 38, 31, 12),
+    Rank("lieutenant-colonel", "Lieutenant-Colonel", 40, 130, 2000, 400, 44, 36, 16),
+    Rank("colonel", "Colonel", 50, 160, 4000, 700, 49, 39, 25),
 )
 _OTHER_NAMES = {"general": "colonel", "general-officer": "colonel", "lt-col": "lieutenant-colonel"}
 
@@ -103,74 +105,6 @@ def subscription_factor(basis: Basis, age: ArrayLike, wife_age: ArrayLike) -> Fl
     reduced = joint_annuity(*couple) - joint_annuity(*couple, deferred=years) / 2
     both_live = basis.officers.survival(age, years) * basis.wives.survival(wife_age, years)
     return reduced + MONTHLY * (1 - both_live * discount(basis.interest, years) / 2)
-
-
-@dataclass(frozen=True)
-class Donation:
-    """Formula 18: what the subscriptions leave unpaid of a pension, or of a rise in one.
-
-    Attributes:
-        pension: The pension or its rise, in rupees a year.
-        subscription: The subscription or its rise, in rupees a year.
-        pension_factor: The value of 1 a year to the widow.
-        subscription_factor: The value of 1 a year from the officer.
-        adopted: The donation that the ordinary scale asks.
-    """
-
-    pension: float
-    subscription: float
-    pension_factor: float
-    subscription_factor: float
-    adopted: float
-
-    @property
-    def pension_value(self) -> float:
-        """The present value of the pension."""
-        return self.pension * self.pension_factor
-
-    @property
-    def subscription_value(self) -> float:
-        """The present value of the subscriptions."""
-        return self.subscription * self.subscription_factor
-
-    @property
-    def computed(self) -> float:
-        """The donation that balances the two. It is negative if the subscriptions suffice."""
-        return self.pension_value - self.subscription_value
-
-    @property
-    def margin(self) -> float:
-        """The adopted donation less the computed one."""
-        return self.adopted - self.computed
-
-
-@dataclass(frozen=True)
-class Quote:
-    """An officer's terms. `promotion` is to his present rank, so a lieutenant has none."""
-
-    rank: Rank
-    marriage: Donation
-    promotion: Donation | None
-
-
-def quote(rank: str, age: int, wife_age: int, basis: Basis | None = None) -> Quote:
-    """The subscription, the pension and both donations, for any rank and pair of ages.
-
-    >>> terms = quote("colonel", 50, 30)
-    >>> terms.rank.pension, round(terms.marriage.computed)
-    (160, 4812)
-    """
-    basis, held = basis or book_basis(), find_rank(rank)
-    factors = (
-        float(pension_factor(basis, age, wife_age)),
-        float(subscription_factor(basis, age, wife_age)),
-    )
-    marriage = Donation(held.pension * EXCHANGE, 12 * held.subscription, *factors, held.marriage)
-    if held == RANKS[0]:
-        return Quote(held, marriage, None)
-    below = RANKS[RANKS.index(held) - 1]
-    rises = (held.pension - below.pension) * EXCHANGE, 12 * (held.subscription - below.subscription)
-    return Quote(held, marriage, Donation(*rises, *factors, held.promotion))
 
 
 def assurance_value(age: ArrayLike, basis: Basis | None = None) -> Floats:

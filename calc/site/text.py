@@ -12,7 +12,8 @@ from calc.site.maths import flatten, mathml
 _MATHS = re.compile(r"\$([^\s$](?:[^$]*[^\s$])?)\$")
 _APOSTROPHE = re.compile(r"(?<=[A-Za-z]{2})'")
 _MARKUP = re.compile(
-    r"(<blockquote class.*?</blockquote>|<(?:code|script|math)\b.*?</(?:code|script|math)>|<[^>]*>)",
+    r"(<blockquote class.*?</blockquote>"
+    r"|<(?:code|script|math)\b.*?</(?:code|script|math)>|<[^>]*>)",
     re.DOTALL,
 )
 _OPENING_QUOTE = re.compile(r"""(?<=[\s(\[])["']""")

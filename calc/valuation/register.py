@@ -13,8 +13,6 @@ from calc.inputs.problems import BadRows
 from calc.inputs.registers import Household, Person
 from calc.life import annuity, pure_endowment
 
-# Paragraph 15: rupees a month in India, from lieutenant to colonel.
-_UNMARRIED = dict(zip(scheme.RANKS, (4, 7, 12, 16, 25), strict=True))
 _CHILDREN = {child.key: child for child in (orphans.SON, orphans.DAUGHTER)}
 
 
@@ -99,8 +97,8 @@ def _members(basis: Basis, household: Household, status: str, date: float) -> It
     if status == "left":
         return
 
-    def age_of(person: Person, first: int, last: int) -> int:
-        age = math.floor(round(date - person.birth, 6) + 0.5)
+    def age_of(person: Person, first: int, last: int, nearest: bool = True) -> int:
+        age = math.floor(round(date - person.birth, 6) + nearest / 2)
         if not first <= age <= last:
             cause = f"the {person.relation} is then {age}; the tables cover {first} to {last}"
             raise _OutsideTable(person.line, cause, person.source)
@@ -117,11 +115,12 @@ def _members(basis: Basis, household: Household, status: str, date: float) -> It
             amounts = Amounts(0.0, pension * to_her, 12 * rank.subscription * from_him)
             yield Member(wife.name, "wife", age, amounts)
         else:
-            paid = 12 * _UNMARRIED[rank] * _unmarried(basis, father)
+            paid = 12 * rank.unmarried * _unmarried(basis, father)
             yield Member(officer.name, "officer", father, Amounts(subscriptions=paid))
     elif wife and date < min(wife.marriage, wife.death, wife.exit):
-        age = age_of(wife, columns.FIRST_WIFE, basis.widows.last_age)
-        value = pension * float(columns.widows(basis).pension[age - columns.FIRST_WIFE])
+        # The book directs that pensions in payment be valued by its table of mean values.
+        age = age_of(wife, columns.FIRST_WIFE, basis.widows.last_age, nearest=False)
+        value = pension * float(columns.widows(basis).mean_pension[age - columns.FIRST_WIFE])
         yield Member(wife.name, "widow", age, Amounts(in_payment=value))
 
     for child in household.children:

@@ -9,7 +9,8 @@ from axe_playwright_python.sync_playwright import Axe
 from calc import edition, family_value
 from calc.hannyngton import basis as hannyngton
 from calc.hannyngton.orphans import DAUGHTER, SON, contribution, orphan_pension_value
-from calc.hannyngton.scheme import EXCHANGE, RANKS, quote
+from calc.hannyngton.quotes import quote
+from calc.hannyngton.scheme import EXCHANGE, RANKS
 from calc.olifiers import basis as olifiers
 from calc.olifiers.children import addition, orphan_addition
 from calc.olifiers.widow import widow_value

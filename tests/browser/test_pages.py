@@ -46,9 +46,10 @@ def test_axe_finds_nothing_serious(new_page, site_url, address, preference, them
     assert serious == []
 
 
-def test_every_page_loads_cleanly_from_a_sub_path_and_fits_a_phone(new_page, site, site_url):
+def test_the_pages_load_cleanly_from_a_sub_path_and_fit_a_phone(new_page, site, site_url):
     page, too_wide = new_page(viewport=PHONE), []
-    for path in sorted(site.rglob("*.html")):
+    alike = set(site.glob("hannyngton/joint-lives-*[1-9].html"))  # A few stand for all 41.
+    for path in sorted(set(site.rglob("*.html")) - alike):
         page.goto(site_url + path.relative_to(site).as_posix())
         if page.evaluate(OVERFLOW) > 0:
             too_wide.append(page.url)

@@ -42,8 +42,9 @@ def test_specimen_after_his_death(value):
     }
     son = payments(BASIS.sons, 11, 10) @ [20, *[30] * 9]
     daughter = payments(BASIS.daughters, 10, 100) @ [20, 20, *[30] * 9, *[45] * 89]
-    yearly = payments(BASIS.widows, 36, 80).sum()
+    yearly = sum(payments(BASIS.widows, age, 80).sum() for age in (36, 37)) / 2
     widow = 70 * (yearly + (1 + 1.0225 * (1 - 0.045 * yearly) / 1.045) / 4)
+    assert widow == pytest.approx(70 * 13.440, abs=0.05)  # the book's mean value for 36 to 37
     for name, pounds in (("John", son), ("Anne", daughter), ("Matilda", widow)):
         assert family[name]["in_payment"] == pytest.approx(pounds * RUPEES)
     total = result.json["total"]

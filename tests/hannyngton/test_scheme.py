@@ -10,13 +10,8 @@ from calc.hannyngton.basis import book_basis
 from calc.hannyngton.columns import GAPS, couples
 from calc.hannyngton.disparity import factors, scale_donation
 from calc.hannyngton.orphans import DAUGHTER, SON, contribution, orphan_pension_value
-from calc.hannyngton.scheme import (
-    RANKS,
-    assurance_value,
-    pension_factor,
-    quote,
-    subscription_factor,
-)
+from calc.hannyngton.quotes import quote
+from calc.hannyngton.scheme import RANKS, assurance_value, pension_factor, subscription_factor
 from calc.hannyngton.tables import TABLES
 
 
@@ -31,6 +26,7 @@ def test_the_colonel_of_50_with_a_wife_of_30():
         (7827, 3014), abs=2
     )
     assert donation.computed == pytest.approx(4813, abs=1)
+    assert (donation.adopted, quote("colonel", 50, 40).marriage.adopted) == (4813, 4000)
     assert cell("disparity-examples", "colonel of 50").as_worked == 4813
 
 
@@ -50,6 +46,12 @@ def test_the_five_ordinary_donations():
     )
     assert quotes[0].promotion is None
     assert quotes[4].marriage.margin == pytest.approx(4000 - 3684.79, abs=1.5)
+
+
+def test_the_unmarried_rates_of_paragraph_15():
+    table = edition.table("hannyngton/unmarried-scale")
+    printed = {cell.value for cell in table.cells.values()}
+    assert [rank.unmarried for rank in RANKS if rank.unmarried in printed] == [4, 7, 12, 16, 25]
 
 
 def test_the_assurance_of_paragraph_26():

@@ -6,7 +6,8 @@ import pytest
 from calc.hannyngton import worth
 from calc.hannyngton.basis import book_basis
 from calc.hannyngton.orphans import DAUGHTER, SON, contribution
-from calc.hannyngton.scheme import RANKS, quote
+from calc.hannyngton.quotes import quote
+from calc.hannyngton.scheme import RANKS
 
 BASIS = book_basis()
 MARGINS = worth.margins(BASIS)

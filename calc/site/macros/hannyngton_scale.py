@@ -8,7 +8,8 @@ from calc import edition
 from calc.hannyngton.basis import book_basis
 from calc.hannyngton.disparity import LAST_AGE
 from calc.hannyngton.orphans import DAUGHTER, SON, contribution
-from calc.hannyngton.scheme import EXCHANGE, RANKS, Rank, pension_factor, quote, subscription_factor
+from calc.hannyngton.quotes import quote
+from calc.hannyngton.scheme import EXCHANGE, RANKS, Rank, pension_factor, subscription_factor
 from calc.life.arrays import Floats, Integers
 from calc.site.charts import Series, line_chart
 from calc.site.text import number, plain_table

@@ -1,7 +1,8 @@
 """The figures that only the home page quotes."""
 
 from calc import edition
-from calc.hannyngton.scheme import RANKS, quote
+from calc.hannyngton.quotes import quote
+from calc.hannyngton.scheme import RANKS
 from calc.site.text import number
 
 __all__ = ["marriage_margins", "slip_count"]

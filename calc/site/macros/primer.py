@@ -8,7 +8,8 @@ import numpy as np
 from calc import annuity, discount, family_value, joint_annuity, reversionary_annuity
 from calc.hannyngton import basis as hannyngton
 from calc.hannyngton.columns import FIRST_WIFE, half_year, widows
-from calc.hannyngton.scheme import Donation, pension_factor, quote
+from calc.hannyngton.quotes import Donation, quote
+from calc.hannyngton.scheme import pension_factor
 from calc.life.arrays import Floats
 from calc.life.family import FamilyValue
 from calc.olifiers import basis as olifiers
