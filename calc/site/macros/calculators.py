@@ -1,5 +1,7 @@
 """The two calculators, and the files of values that they look up."""
 
+from collections.abc import Callable
+
 from calc.site.calculators import family, officer
 
 __all__ = ["family_calculator", "officer_calculator"]
@@ -15,9 +17,9 @@ def officer_calculator() -> str:
     return officer.form()
 
 
-def generated_files() -> dict[str, str]:
+def generated_files() -> dict[str, Callable[[], str]]:
     """Each calculator's data."""
     return {
-        "calculators/family/data.js": family.script(),
-        "calculators/officer/data.js": officer.script(),
+        "calculators/family/data.js": family.script,
+        "calculators/officer/data.js": officer.script,
     }
