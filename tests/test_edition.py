@@ -66,7 +66,7 @@ def test_a_slip_moves_only_the_tables_that_it_declares(key):
         return [np.asarray(figures.values, dtype=float) for figures in table.figures]
 
     for name in report.tables:
-        declared = [slip for slip in report.slips if slip.may_reach(f"{key}/{name}")]
+        declared = [slip for slip in report.slips if name in report.reach[slip.id]]
         np.testing.assert_equal(values(name, declared), values(name, report.slips), err_msg=name)
 
 

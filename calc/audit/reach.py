@@ -18,7 +18,7 @@ def name_slips(cells: Mapping[int, Cell], slips: Sequence[Slip], effects: Floats
     """
     sizes = np.nan_to_num(np.abs(effects))
     moved = [place for place in np.flatnonzero(sizes.any(axis=0)).tolist() if place in cells]
-    halves = np.array([_unit(cells[place]) for place in moved]) * 0.4999
+    halves = np.array([cells[place].unit or _unit(cells[place]) for place in moved]) * 0.4999
     counts = (sizes[:, moved] >= halves).sum(axis=0).tolist()
     orders = np.argsort(-sizes[:, moved], axis=0, kind="stable").T.tolist()
     for place, count, order in zip(moved, counts, orders, strict=True):
@@ -29,14 +29,15 @@ def name_slips(cells: Mapping[int, Cell], slips: Sequence[Slip], effects: Floats
             cell.cause = ". ".join([slip.title for slip in named]) + "."
         elif count:
             cell.slips = tuple([slips[k].id for k in order[:count]])
+    slipped = Verdict.SLIP
     for cell in cells.values():
-        if cell.verdict is Verdict.SLIP and not cell.slips:
+        if cell.verdict is slipped and not cell.slips:
             cell.verdict = Verdict.ROUNDING
             cell.cause = "The author's rounding, tipped by slips too small to show alone."
 
 
 def _unit(cell: Cell) -> float:
-    if cell.unit or cell.figures is None or cell.as_worked is None:
-        return cell.unit
+    """The last place of a figure that is lost, as the book would have written it."""
+    assert cell.figures is not None and cell.as_worked is not None
     reading = cell.figures.style.read(cell.write(cell.as_worked), cell.as_worked)
     return reading.unit if reading else np.inf

@@ -1,6 +1,7 @@
 """Audit a whole report: compute each table in every way, and join the printed figures to it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
+from itertools import count, product
 from pathlib import Path
 from typing import Any
 
@@ -62,16 +63,17 @@ def _judge_figures(
 ) -> dict[int, Cell]:
     """The computed cells, by their place in the run of all the table's values."""
     cells: dict[int, Cell] = {}
-    replays = enumerate(zip(as_worked.tolist(), unslipped.tolist(), strict=True))
+    replays = zip(count(), as_worked.tolist(), unslipped.tolist())
+    printed = transcription.cells
     for figures in table.figures:
         column = figures.column
         rows = figures.rows.tolist() if isinstance(figures.rows, np.ndarray) else figures.rows
         values = np.asarray(figures.values, dtype=float).tolist()
         for row, value, bound in zip(map(str, rows), values, _bounds(figures), strict=True):
-            place, (worked, clean) = next(replays)
+            place, worked, clean = next(replays)
             if value != value:  # NaN: the book has no such cell
                 continue
-            line, text = transcription.cells.get((row, column), (None, ""))
+            line, text = printed.get((row, column), (None, ""))
             cell = cells[place] = Cell(table_id, row, column, line, text, figures, value, worked)
             if text and judge(cell, figures, bound, clean):
                 continue
@@ -87,11 +89,11 @@ def _judge_figures(
     return cells
 
 
-def _by_address(table_id: str, cells: Iterable[Cell]) -> dict[tuple[str, str], Cell]:
-    found: dict[tuple[str, str], Cell] = {}
-    for cell in cells:
-        if found.setdefault((cell.row, cell.column), cell) is not cell:
-            raise ValueError(f"{table_id}: row {cell.row}, column {cell.column} is computed twice")
+def _by_address(table_id: str, cells: Collection[Cell]) -> dict[tuple[str, str], Cell]:
+    found = {(cell.row, cell.column): cell for cell in cells}
+    if len(found) < len(cells):
+        cell = next(cell for cell in cells if found[cell.row, cell.column] is not cell)
+        raise ValueError(f"{table_id}: row {cell.row}, column {cell.column} is computed twice")
     return found
 
 
@@ -99,6 +101,8 @@ def _add_records(
     table_id: str, table: Table, transcription: Transcription, cells: dict[tuple[str, str], Cell]
 ) -> None:
     """Add the printed cells that nothing computes."""
+    if transcription.cells.keys() <= cells.keys():
+        return
     given = {column.key: column.given for column in table.columns}
     for (row, column), (line, text) in transcription.cells.items():
         if (row, column) in cells:
@@ -121,7 +125,7 @@ def _in_order(
     rows = list(dict.fromkeys([*table.rows, *(row for row, _ in cells)]))
     if not table.rows and all(row.isdecimal() for row in rows):
         rows.sort(key=int)
-    keys = [(row, column.key) for row in rows for column in table.columns]
+    keys = product(rows, [column.key for column in table.columns])
     ordered = {key: cells[key] for key in keys if key in cells}
     if len(ordered) < len(cells):
         column = next(key[1] for key in cells if key not in ordered)

@@ -17,9 +17,8 @@ def judge(cell: Cell, figures: Figures, bound: float, unslipped: float) -> bool:
     reading = figures.style.read(cell.printed, as_worked)
     if reading is None:
         return False
-    cell.value = value = reading.value
-    cell.unit = reading.unit
-    half = HALF * reading.unit
+    cell.value, cell.unit = value, unit = reading
+    half = HALF * unit
     cell.tolerance = tolerance = half + bound
 
     if abs(value - recomputed) <= half:

@@ -25,9 +25,9 @@ class Report(Generic[Basis]):
     slips: tuple[Slip, ...] = ()
 
     @cached_property
-    def reach(self) -> dict[str, list[str]]:
+    def reach(self) -> dict[str, set[str]]:
         """For each slip's id, the names of the tables that it declares."""
-        return {slip.id: list(filter(slip.pattern.match, self.tables)) for slip in self.slips}
+        return {slip.id: slip.among(self.tables) for slip in self.slips}
 
     def basis_with(self, slip: Slip) -> Basis:
         """The basis worked by hand, with no slip but this one in any table that it reaches.

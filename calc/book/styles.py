@@ -8,6 +8,7 @@ from typing import NamedTuple, Protocol
 BAR = "\N{COMBINING MACRON}"
 MINUS = "\N{MINUS SIGN}"
 
+_PLAIN = re.compile(r"\d*[.·](\d+)")
 _TAG = re.compile(r"</?[a-z]+>?")
 _THOUSANDS = re.compile(r"(?<=\d),(?=\d{3})")
 _SEPARATOR = re.compile(r"\\cdot|[·°' -]")
@@ -101,6 +102,8 @@ class Decimals:
     def read(self, text: str, near: float) -> Reading | None:
         if text.isdecimal() and not (self.places or self.most or self.elided):
             return Reading(float(text), 1.0)
+        if plain := _PLAIN.fullmatch(text):
+            return Reading(float(text.replace("·", ".")), 10.0 ** -len(plain[1]))
         sign = -1 if self.signed and text.startswith(("-", MINUS)) else 1
         parts = _split(text.lstrip("+- " + MINUS) if self.signed else text)
         if parts is None:

@@ -1,10 +1,9 @@
 """The author's way of working: his rounding of intermediate steps, and his named slips."""
 
-import re
+import fnmatch
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from fnmatch import translate
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -35,14 +34,13 @@ class Slip:
     tables: tuple[str, ...]
     changes: tuple[Change, ...]
 
-    def may_reach(self, table_id: str) -> bool:
-        name = table_id.partition("/")[2]
-        return self.pattern.match(name) is not None
-
-    @cached_property
-    def pattern(self) -> re.Pattern[str]:
-        """Matches the name of a table, without its report, that the slip can reach."""
-        return re.compile("|".join(map(translate, self.tables)))
+    def among(self, names: Collection[str]) -> set[str]:
+        """Those of these tables, named without their report, that the slip can reach."""
+        return {
+            name
+            for pattern in self.tables
+            for name in ([pattern] if pattern in names else fnmatch.filter(names, pattern))
+        }
 
 
 def read_slips(path: Path) -> tuple[Slip, ...]:

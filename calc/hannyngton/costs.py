@@ -72,7 +72,7 @@ def _unrounded(*slips: Slip) -> Basis:
 
 
 def _reaches(slip: Slip, *names: str) -> bool:
-    return any(slip.may_reach(f"hannyngton/{name}") for name in names)
+    return bool(slip.among(names))
 
 
 def _largest(change: Floats, names: list[str]) -> Effect:
