@@ -2,6 +2,7 @@
 
 import gc
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from importlib import import_module
 from typing import Any
@@ -20,16 +21,26 @@ def report(key: str) -> Report[Any]:
     return found
 
 
-@cache
-def _audited(key: str) -> dict[str, AuditedTable]:
-    # The audit makes tens of thousands of lasting objects and no cycles to collect.
+@contextmanager
+def _no_search_for_cycles() -> Iterator[None]:
+    """The audit makes many lasting objects and no cycles, so the collector would waste time."""
     collecting = gc.isenabled()
     gc.disable()
     try:
-        return audit(report(key))
+        yield
     finally:
+        if not gc.get_freeze_count():
+            # Together these move everything to the oldest generation, unsearched.
+            gc.freeze()
+            gc.unfreeze()
         if collecting:
             gc.enable()
+
+
+@cache
+def _audited(key: str) -> dict[str, AuditedTable]:
+    with _no_search_for_cycles():
+        return audit(report(key))
 
 
 def tables(key: str | None = None) -> dict[str, AuditedTable]:

@@ -33,7 +33,9 @@ def audit(report: Report[Any], printed: Path | None = None) -> dict[str, Audited
         transcription = read_transcription(folder / f"{name}.tsv")
         judged = _judge_figures(table_id, table, as_worked, unslipped, transcription, suspects)
         if slips:
-            alone = [_values(function(report.basis_with(slip))) for slip in slips]
+            alone = [as_worked]
+            if len(slips) > 1:
+                alone = [_values(function(report.basis_with(slip))) for slip in slips]
             name_slips(judged, slips, np.array(alone) - unslipped)
         cells = _by_address(table_id, judged.values())
         _add_records(table_id, table, transcription, cells)

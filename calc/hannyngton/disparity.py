@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from calc.hannyngton.basis import Basis, worked_basis
 from calc.hannyngton.columns import FIRST_WIFE, couples
-from calc.hannyngton.scheme import EXCHANGE, MONTHLY, RETIREMENT_AGE, Rank, find_rank
+from calc.hannyngton.scheme import EXCHANGE, MONTHLY, RANKS, RETIREMENT_AGE, Rank, find_rank
 from calc.life.arrays import Floats, Integers
 
 LAST_AGE = 60
@@ -72,13 +72,18 @@ def factors(basis: Basis, gap: int, ages: ArrayLike) -> tuple[Floats, Floats]:
     return reduced[index], rupees[index]
 
 
+@lru_cache(maxsize=64)
+def _values_by_rank(basis: Basis, gap: int) -> Floats:
+    """By subscription or pension, then by rank, then by age."""
+    amounts = np.array([(12 * rank.subscription, rank.pension) for rank in RANKS]).T
+    by_age = np.array(_factors_by_age(basis, gap))
+    return basis.working.round(amounts[:, :, None] * by_age[:, None], 0)
+
+
 def values(basis: Basis, rank: Rank, gap: int, ages: ArrayLike) -> tuple[Floats, Floats]:
     """The present values of a rank's subscription and pension, for husbands of up to 60."""
-    reduced, rupees = factors(basis, gap, ages)
-    working = basis.working
-    return working.round(12 * rank.subscription * reduced, 0), working.round(
-        rank.pension * rupees, 0
-    )
+    both = _values_by_rank(basis, gap)[:, RANKS.index(rank), np.subtract(ages, gap + FIRST_WIFE)]
+    return both[0], both[1]
 
 
 def scale(basis: Basis, column: Scale) -> Floats:
@@ -92,7 +97,7 @@ def interpolated(basis: Basis, column: Scale) -> Floats:
     """The donations at a column's ages, on the parabola through its three pivots."""
     pivots = _donations(basis, column, column.pivots)
     t = (np.array(column.ages) - column.first_pivot) / 5
-    first, second = pivots[1] - pivots[0], np.diff(pivots, 2)[0]
+    first, second = pivots[1] - pivots[0], pivots[2] - 2 * pivots[1] + pivots[0]
     return np.asarray(pivots[0] + t * first + t * (t - 1) / 2 * second)
 
 

@@ -1,8 +1,9 @@
 """Time the full build, and the audit of both reports, against a bare Material site.
 
 The bare site has the same pages, each holding only a title, and the theme's default settings.
-Each is run in a new process, imports included, and the best of several turns is kept. Both keep
-their bytecode between turns, as Python does by default.
+Each is run in a new process, and the best of several turns is kept. The builds include their
+imports; the audit is timed without and with them. All keep their bytecode between turns, as
+Python does by default.
 """
 
 import os

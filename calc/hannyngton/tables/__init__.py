@@ -6,6 +6,7 @@ from functools import partial
 from calc.book import Table
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.tables import (
+    adopted,
     contributions,
     daughters,
     disparity,
@@ -39,8 +40,8 @@ TABLES: dict[str, Callable[[Basis], Table]] = {
     "fathers-sons": sons.fathers_sons,
     "sons-reversionary": sons.sons_reversionary,
     "donations": donations.donations,
-    "married-scale": donations.married_scale,
-    "assurance-example": donations.assurance_example,
+    "married-scale": adopted.married_scale,
+    "assurance-example": adopted.assurance_example,
     "disparity-computation": disparity.disparity_computation,
     "disparity-scale": disparity.disparity_scale,
     "disparity-examples": disparity.disparity_examples,

@@ -85,7 +85,7 @@ def disparity_scale(basis: Basis) -> Table:
                 scale(basis, s),
                 WHOLE,
                 _STEPPED,
-                method=Method(_PARABOLA, rows=[age for age in s.ages if age not in s.pivots]),
+                method=Method(_PARABOLA, rows=sorted(set(s.ages) - set(s.pivots.tolist()))),
             )
             for s in SCALES
         ],

@@ -59,12 +59,12 @@ def grid(kind: Kind, first_gap: int, basis: Basis) -> Table:
     # Both kinds run to the unit when they are large enough.
     style = Significant(kind.figures, places=4)
     figures = []
-    for gap in gaps:
-        values = kind.values(of)[gap - GAPS[0]]
-        ages, values = of.ages[values > 0], values[values > 0]
-        unit = np.clip(2 * half_unit(values, kind.figures), 1e-4, 1)
+    block = kind.values(of)[first_gap - GAPS[0] :][: len(gaps)]
+    units = np.clip(2 * half_unit(block, kind.figures), 1e-4, 1)
+    for gap, row, unit, alive in zip(gaps, block, units, block > 0, strict=True):
+        ages, values = of.ages[alive], row[alive]
         feeds = kind.feeds(f"hannyngton/{joint_lives_name(gap)}") if gap in SUMMED_GAPS else []
-        figures.append(Figures(str(gap), ages, values, style, cut_short(unit), feeds))
+        figures.append(Figures(str(gap), ages, values, style, cut_short(unit[alive]), feeds))
     span = "wife the elder" if first_gap < 0 else f"gaps {gaps[0]} to {gaps[-1]}"
     return Table(
         f"{kind.title}, {span}",
