@@ -119,7 +119,7 @@ def _cost(slip: Slip) -> str:
 
 
 def _rupees(effect: costs.Effect, places: int) -> str:
-    return f"Rs {number(effect.rupees, places, signed=True)} ({effect.where})"
+    return f"Rs\N{NO-BREAK SPACE}{number(effect.rupees, places, signed=True)} ({effect.where})"
 
 
 def _map(slip: Slip, cells: list[Cell]) -> str:
