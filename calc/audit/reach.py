@@ -14,7 +14,8 @@ def name_slips(cells: Mapping[int, Cell], slips: Sequence[Slip], effects: Floats
 
     `effects` has a row for each slip made alone, and the keys of `cells` are its columns.
     A slip reaches a cell if it moves it by half a unit in the last printed place. If
-    smaller effects add up to the printed figure, the largest of them is named.
+    smaller effects add up to the printed figure, the largest of them is named. If no slip
+    alone moves it at all, there is none to name, and it is unexplained.
     """
     sizes = np.nan_to_num(np.abs(effects))
     moved = [place for place in np.flatnonzero(sizes.any(axis=0)).tolist() if place in cells]
@@ -29,11 +30,10 @@ def name_slips(cells: Mapping[int, Cell], slips: Sequence[Slip], effects: Floats
             cell.cause = ". ".join([slip.title for slip in named]) + "."
         elif count:
             cell.slips = tuple([slips[k].id for k in order[:count]])
-    slipped = Verdict.SLIP
     for cell in cells.values():
-        if cell.verdict is slipped and not cell.slips:
-            cell.verdict = Verdict.ROUNDING
-            cell.cause = "The author's rounding, tipped by slips too small to show alone."
+        if cell.verdict is Verdict.SLIP and not cell.slips:
+            cell.verdict = Verdict.UNEXPLAINED
+            cell.cause = "No one slip moves it, though the replay of them all together comes to it."
 
 
 def _unit(cell: Cell) -> float:

@@ -28,14 +28,11 @@ SEVEN_PLACE_LOG = Bound(
     "Seven-place logarithms, read by interpolation, may be out by one in the last place.",
     True,
 )
-WIVES_FACTOR = "The eighth place of $v^y$ and the seventh figure of $l_y v^y$ may be out by one."
 
 
-def wives_factor_error(basis: Basis, ages: Integers) -> Floats:
-    """The relative error that WIVES_FACTOR allows in $D_y$ or $B_y$."""
-    v = discount(basis.interest, ages)
-    D = basis.wives.survivors(ages) * v
-    return 1e-8 / v + 2 * half_unit(D, 7) / D
+def wives_factor_error(basis: Basis, ages: Integers, error_in_v: float) -> Floats:
+    """The relative error in $D_y$ or $B_y$: that of $v^y$, and half a unit in an eighth figure."""
+    return error_in_v / discount(basis.interest, ages) + 5e-8
 
 
 def younger(row: str) -> int:
@@ -55,11 +52,10 @@ def cut_short(unit: ArrayLike) -> Bound:
 def reciprocal_bound(D: Floats, reciprocal: Floats) -> Bound:
     """For a reciprocal looked up under five figures of D."""
     with np.errstate(invalid="ignore", divide="ignore"):
-        size = reciprocal * 2 * half_unit(D, 5) / D + half_unit(reciprocal, 5)
+        size = reciprocal * 2 * half_unit(D, 5) / D
     return Bound(
         size,
-        "The table of reciprocals takes five figures of D, of which the fifth may be out by one,"
-        " and its own fifth figure may be rounded either way.",
+        "The table of reciprocals takes five figures of D, and the fifth may be out by one.",
         True,
     )
 

@@ -14,7 +14,6 @@ from calc.hannyngton.tables.common import (
     CHOSEN,
     DONATION,
     FIVE_FIGURES,
-    ONE_OUT,
     THREE_PLACES,
     WHOLE,
     cut_short,
@@ -29,6 +28,7 @@ _WIVES = np.array([rank.wife_age for rank in RANKS])
 _SUBSCRIPTIONS = np.array([12.0 * rank.subscription for rank in RANKS])
 _POUNDS = np.array([float(rank.pension) for rank in RANKS])
 _TWO_PLACES = Decimals(2)
+_COPIED = Bound(0, "Copied or formed from three-place values, which is replayed.", True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +53,7 @@ def work_donations(basis: Basis) -> Donations:
         working.round(of.joint[place], 3) + MONTHLY,
         working.round(of.reversionary[place], 3),
     )
-    half_product = half_deferred(basis, _AGES, _WIVES)
+    half_product = working.slipped("half-product", half_deferred(basis, _AGES, _WIVES), _KEYS)
     subscription = _SUBSCRIPTIONS * (joint - half_product)
     subscription_step = _steps(_SUBSCRIPTIONS) * (joint - half_product)
     pension = _POUNDS * EXCHANGE * reversionary
@@ -81,7 +81,11 @@ def donations(basis: Basis) -> Table:
     of, done = couples(basis), work_donations(basis)
     later_wives = _WIVES + RETIREMENT_AGE - _AGES
     now, later = of.place(_AGES, _WIVES), of.place(RETIREMENT_AGE, later_wives)
-    pensions = _POUNDS * EXCHANGE
+    exchanged = Bound(
+        0.0005 * _POUNDS + 0.005 * done.reversionary,
+        "The exchange is kept to three places in the annuity, or to two in the pension.",
+        True,
+    )
     columns, figures = [], []
 
     def add(group: str, label: str, run: Figures) -> None:
@@ -92,12 +96,10 @@ def donations(basis: Basis) -> Table:
         return Figures(column, _KEYS, values, WHOLE, given=CHOSEN)
 
     def annuity(column: str, values: Floats, *feeds: Feed) -> Figures:
-        return Figures(column, _KEYS, values, THREE_PLACES, Bound(0.001, ONE_OUT, True), feeds)
+        return Figures(column, _KEYS, values, THREE_PLACES, _COPIED, feeds)
 
-    def money(column: str, values: Floats, amounts: Floats, *feeds: Feed) -> Figures:
-        return Figures(
-            column, _KEYS, values, _TWO_PLACES, Bound(0.001 * amounts, ONE_OUT, True), feeds
-        )
+    def money(column: str, values: Floats, *feeds: Feed) -> Figures:
+        return Figures(column, _KEYS, values, _TWO_PLACES, exchanged, feeds)
 
     group, inverse, D = "1. The annuities", of.reciprocal[now], of.D[later]
     add(group, "His age", given("age", _AGES))
@@ -146,38 +148,26 @@ def donations(basis: Basis) -> Table:
     add(
         group,
         "Subscription",
-        money(
-            "subscription_value",
-            done.subscription_value,
-            _SUBSCRIPTIONS,
-            Feed("marriage", factor=-1),
-        ),
+        money("subscription_value", done.subscription_value, Feed("marriage", factor=-1)),
     )
     add(
         group,
         "Its rise",
         money(
-            "subscription_step_value",
-            done.subscription_step_value,
-            _steps(_SUBSCRIPTIONS),
-            Feed("promotion", factor=-1),
+            "subscription_step_value", done.subscription_step_value, Feed("promotion", factor=-1)
         ),
     )
-    add(group, "Pension", money("pension_value", done.pension_value, pensions, Feed("marriage")))
+    add(group, "Pension", money("pension_value", done.pension_value, Feed("marriage")))
     add(
         group,
         "Its rise",
-        money("pension_step_value", done.pension_step_value, _steps(pensions), Feed("promotion")),
+        money("pension_step_value", done.pension_step_value, Feed("promotion")),
     )
-    add(group, "Donation on marriage", money("marriage", done.marriage, pensions + _SUBSCRIPTIONS))
+    add(group, "Donation on marriage", money("marriage", done.marriage))
     add(
         group,
         "Donation on promotion",
-        money(
-            "promotion",
-            np.where(done.promotion > 0, done.promotion, np.nan),
-            _steps(pensions + _SUBSCRIPTIONS),
-        ),
+        money("promotion", np.where(done.promotion > 0, done.promotion, np.nan)),
     )
     return Table(
         "Donations on marriage and promotion",

@@ -9,11 +9,14 @@ from calc.book import Bound, Column, Feed, Figures, Significant, Table
 from calc.book.working import half_unit
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.columns import FIRST_HUSBAND, FIRST_WIFE, GAPS, Couples, couples
-from calc.hannyngton.tables.common import WIVES_FACTOR, cut_short, wives_factor_error, younger
+from calc.hannyngton.tables.common import cut_short, wives_factor_error, younger
 from calc.hannyngton.tables.joint_lives import SUMMED_GAPS, joint_lives_name
 from calc.life.arrays import Floats
 
 _NINE_FIGURES = Significant(9, point=False)
+_WIVES_FACTOR = (
+    "The eighth place of $v^y$ may be out by one, and the wife's factor has eight figures."
+)
 
 
 @dataclass(frozen=True)
@@ -83,7 +86,7 @@ def extended(kind: Kind, basis: Basis) -> Table:
 
     def figures(column: str, rows: list[str], ages: np.ndarray, gaps: np.ndarray) -> Figures:
         values = grid_values[of.place(ages, ages - gaps)]
-        bound = Bound(values * wives_factor_error(basis, ages - gaps), WIVES_FACTOR, True)
+        bound = Bound(values * wives_factor_error(basis, ages - gaps, 1e-8), _WIVES_FACTOR, True)
         return Figures(column, rows, values, _NINE_FIGURES, bound)
 
     tenths, runs = range(-10, 31, 10), []

@@ -11,6 +11,7 @@ from calc.hannyngton.columns import FIRST_HUSBAND, GAPS, couples
 from calc.hannyngton.tables.common import (
     FIVE_FIGURES,
     THREE_PLACES,
+    cut_short,
     product_bound,
     reciprocal_bound,
     younger,
@@ -30,10 +31,6 @@ _COLUMNS = (
 _FORMULAE = (
     r"a_{xy} = \frac{N_{xy}}{D_{xy}} = \frac{D_{x+1:y+1} + D_{x+2:y+2} + \cdots}{D_{xy}}",
     r"a_{x|y} = \frac{N'_{xy}}{D_{xy}} = \frac{D'_{xy} + D'_{x+1:y+1} + \cdots}{D_{xy}}",
-)
-_SUMMED = (
-    "He sums the terms as written, which is replayed. A term or the total may be cut short"
-    " instead of rounded: one unit in the fifth figure."
 )
 _FEEDS = {
     "joint_n": (Feed("joint", "times"), Feed("joint_n", row=younger)),
@@ -57,7 +54,7 @@ def _all_gaps(basis: Basis) -> dict[str, tuple[Floats, Bound]]:
         ("reversionary", of.reversionary_N, of.reversionary),
     ):
         unit = np.where(N > 0, 2 * half_unit(N, 5), 0)
-        found[f"{column}_n"] = N, Bound(unit, _SUMMED, replayed=True)
+        found[f"{column}_n"] = N, cut_short(unit)
         found[column] = annuity, product_bound(annuity, N, of.reciprocal)
     return found
 

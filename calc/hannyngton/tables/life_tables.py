@@ -12,7 +12,6 @@ from calc.hannyngton.tables.common import (
     SEVEN_PLACE_LOG,
     SOLVED,
     WHOLE,
-    WIVES_FACTOR,
     wives_factor_error,
     younger,
 )
@@ -25,11 +24,9 @@ _GROUPS = {
     "sons": ("Sons", "s"),
 }
 _WHOLE_PERSONS = Bound(
-    0.05, "An antilogarithm read to six figures and rounded to whole persons.", replayed=True
+    0, "Formed from the logarithms in whole persons, which is replayed.", replayed=True
 )
-_SUM_OF_PERSONS = Bound(
-    1, "A term that falls close to half a person may be rounded either way.", replayed=True
-)
+_WIVES_FACTOR = "He takes $v^y$ to eight places, and the wife's factor to eight figures."
 
 
 def life_tables(basis: Basis) -> Table:
@@ -48,8 +45,7 @@ def life_tables(basis: Basis) -> Table:
             repairs = restored(name).repairs
             figures.append(Figures(name, ages, living, WHOLE, None, feeds, None, SOLVED, repairs))
         sums = tail_sums(living)
-        bound = _SUM_OF_PERSONS if name == "daughters" else None
-        figures.append(Figures(total, ages, sums, WHOLE, bound, [Feed(total, row=younger)]))
+        figures.append(Figures(total, ages, sums, WHOLE, feeds=[Feed(total, row=younger)]))
     return Table(
         "Life tables",
         "The numbers living at each age in the five tables on which the whole scheme rests."
@@ -68,11 +64,11 @@ def life_tables(basis: Basis) -> Table:
 def joint_logarithms(basis: Basis) -> Table:
     ages = np.arange(FIRST_HUSBAND, basis.officers.last_age + 1)
     deaths, wife = basis.officers.deaths(ages), wives(basis)
-    error = wives_factor_error(basis, wife.ages)
-    b_bound = Bound(wife.B * error, WIVES_FACTOR, True)
+    error = wives_factor_error(basis, wife.ages, 0.5e-8)
+    b_bound = Bound(wife.B * error, _WIVES_FACTOR, True)
     log_bound = Bound(
         0.5e-7 + np.log10(np.e) * error,
-        f"{WIVES_FACTOR} So may the last place of the logarithm.",
+        f"{_WIVES_FACTOR} The last place of the logarithm may be out by one.",
         True,
     )
     used_in_grid = Feed("0", "times", table="hannyngton/reversionary-d-extended")
