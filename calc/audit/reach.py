@@ -6,7 +6,7 @@ import numpy as np
 
 from calc.audit.cells import Cell, Verdict
 from calc.book import Slip
-from calc.book.working import Floats
+from calc.life.arrays import Floats
 
 
 def name_slips(cells: Mapping[int, Cell], slips: Sequence[Slip], effects: Floats) -> None:

@@ -13,7 +13,7 @@ from calc.audit.printed import Transcription, read_transcription
 from calc.audit.reach import name_slips
 from calc.audit.verdicts import judge
 from calc.book import Figures, Report, Table, Working
-from calc.book.working import Floats
+from calc.life.arrays import Floats
 from calc.paths import DATA
 
 

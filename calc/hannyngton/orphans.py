@@ -108,10 +108,18 @@ def contribution(
     >>> round(contribution(DAUGHTER).computed, 2)
     2.55
     """
-    basis, ages = basis or book_basis(), np.arange(2)
-    pounds = orphan_pension_value(basis, child, ages, father_age + ages).mean()
-    factor = child_subscription_factor(basis, child, ages, father_age + ages).mean()
-    return Contribution(child, float(pounds * EXCHANGE), float(factor))
+    return contributions(child, basis or book_basis(), [father_age])[0]
+
+
+def contributions(child: Child, basis: Basis, father_ages: ArrayLike) -> list[Contribution]:
+    """`contribution` for a father of each of these ages."""
+    first_year = np.arange(2)
+    ages = first_year, np.add.outer(father_ages, first_year)
+    rupees = orphan_pension_value(basis, child, *ages).mean(axis=1) * EXCHANGE
+    factors = child_subscription_factor(basis, child, *ages).mean(axis=1)
+    return [
+        Contribution(child, *pair) for pair in zip(rupees.tolist(), factors.tolist(), strict=True)
+    ]
 
 
 def _annuity(

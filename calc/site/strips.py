@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from itertools import groupby
 
 from calc import edition
 from calc.audit import AuditedTable, Cell
+from calc.site.charts.maps import runs
 from calc.site.pages import cell_target, link
 from calc.site.text import Html, counted
 
@@ -21,11 +21,8 @@ def strips(cells: Iterable[Cell]) -> Html:
 def _strip(audited: AuditedTable, cells: list[Cell]) -> str:
     rows = {row: k for k, row in enumerate(audited.rows)}
     columns = {column.key: k for k, column in enumerate(audited.table.columns)}
-    places = sorted((columns[cell.column], rows[cell.row]) for cell in cells)
-    moves = []
-    for (column, _), run in groupby(enumerate(places), lambda e: (e[1][0], e[1][1] - e[0])):
-        found = [row for _, (_, row) in run]
-        moves.append(f"M{found[0]} {column}h{len(found)}v1h-{len(found)}z")
+    places = ((columns[cell.column], rows[cell.row]) for cell in cells)
+    moves = [f"M{row} {column}h{n}v1h-{n}z" for column, row, n in runs(places)]
     first, last = cells[0], cells[-1]
     span = f"row {first.row}" if first.row == last.row else f"rows {first.row} to {last.row}"
     name = link(audited.table.title, cell_target(audited.id, first.row, first.column))

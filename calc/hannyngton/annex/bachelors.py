@@ -3,18 +3,18 @@
 import numpy as np
 
 from calc.book import Column, Decimals, Feed, Figures, Method, Step, Table, example
-from calc.book.working import Floats
 from calc.hannyngton.annex.observations import TOTAL, observations
 from calc.hannyngton.annex.scales import RANK_NAMES
 from calc.hannyngton.annex.styles import WHOLE
 from calc.hannyngton.basis import Basis
+from calc.hannyngton.columns import FIRST_HUSBAND
 from calc.hannyngton.money import POUNDS_PER_RUPEE, STERLING
 from calc.hannyngton.scheme import RANKS
+from calc.life.arrays import Floats
 
 RECORDED = "From the records of the old funds."
 NAMES = RANK_NAMES | {"colonel": "General Officer"}
 
-ENTRY_AGE = 18
 SHARE_RELIED_ON = 3 / 4
 CHILDREN_PER_FATHER = 5 / 2
 
@@ -138,7 +138,7 @@ def rate_in_aid(basis: Basis) -> Table:
 
 def _stationary_mean(basis: Basis) -> float:
     """The mean subscription of a corps that is recruited evenly and never retires."""
-    ages = np.arange(ENTRY_AGE, basis.officers.last_age + 1)
+    ages = np.arange(FIRST_HUSBAND, basis.officers.last_age + 1)
     steps_up = np.searchsorted([rank.age for rank in RANKS[1:]], ages, side="right")
     living = basis.officers.survivors(ages)
     return float(living @ _subscriptions()[::-1][steps_up] / living.sum())

@@ -4,7 +4,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calc.book import Bound, Column, Figures, Table
-from calc.book.working import Floats
 from calc.hannyngton.annex.experience import (
     CRUDE_RATE,
     EXPOSED,
@@ -18,6 +17,7 @@ from calc.hannyngton.annex.experience import (
 from calc.hannyngton.annex.observations import COUNT, TOTAL, observations
 from calc.hannyngton.basis import Basis
 from calc.life import LifeTable
+from calc.life.arrays import Floats
 
 
 def _leaving(table: LifeTable, ages: NDArray[np.int64]) -> Floats:

@@ -3,10 +3,10 @@
 import numpy as np
 
 from calc.book import Bound, Column, Feed, Figures, Logarithm, Table
-from calc.book.working import Floats
 from calc.hannyngton.annex.observations import COUNT, TOTAL, observations
 from calc.hannyngton.annex.styles import WHOLE, Mantissa
 from calc.hannyngton.basis import Basis
+from calc.life.arrays import Floats
 
 RADIX = 100_000
 LAST_AGE = 18

@@ -15,8 +15,8 @@ from functools import cache
 import numpy as np
 
 from calc.book import Decimals, Feed, Figures, Repair, Style
-from calc.book.working import Floats
 from calc.hannyngton.money import pounds
+from calc.life.arrays import Floats
 from calc.paths import DATA
 
 TOTAL = "total"

@@ -3,10 +3,10 @@
 import numpy as np
 
 from calc.book import Bound, Column, Decimals, Feed, Figures, Step, Table, example
-from calc.book.working import Floats
 from calc.hannyngton.annex.styles import Continued
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.columns import assurance_from
+from calc.life.arrays import Floats
 
 THOUSANDTHS = Decimals(3)
 ASSURANCE = r"A_x = v - (1 - v)\, a_x"

@@ -4,7 +4,7 @@ from calc.book import Bound, Column, Decimals, Feed, Figures, Step, Table, examp
 from calc.hannyngton import children
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.children import OF_AGE, Annuities
-from calc.hannyngton.money import RUPEES_AND_ANNAS, STERLING
+from calc.hannyngton.money import RUPEES, RUPEES_AND_ANNAS, STERLING
 from calc.hannyngton.orphans import DAUGHTER, SON, Child
 from calc.hannyngton.scheme import EXCHANGE, MONTHLY
 from calc.hannyngton.tables.common import CHOSEN, THREE_PLACES, WHOLE
@@ -137,12 +137,12 @@ def daughters_contribution(basis: Basis) -> Table:
         basis, DAUGHTER, children.daughters(basis), children.fathers_and_daughters(basis), 2
     )
     for child in (SON, DAUGHTER):
-        rupees, pies = divmod(round(child.subscription * 192), 192)
+        rupees, annas, pies = RUPEES.split(child.subscription)
         adopted = {
             "donation": (f"Adopted for a {child.key}: Rs on birth", child.donation),
             "rupees": ("and each month, rupees", rupees),
-            "annas": ("annas", pies // 12),
-            "pies": ("pies", pies % 12),
+            "annas": ("annas", annas),
+            "pies": ("pies", pies),
         }
         steps += [
             Step(f"{child.key} {key}", *row, WHOLE, given=CHOSEN) for key, row in adopted.items()

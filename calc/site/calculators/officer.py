@@ -10,14 +10,7 @@ from calc.hannyngton.basis import Basis, book_basis
 from calc.hannyngton.children import FATHER_OLDER_BY
 from calc.hannyngton.columns import FIRST_HUSBAND, FIRST_WIFE
 from calc.hannyngton.disparity import SCALES, scale_donation
-from calc.hannyngton.orphans import (
-    DAUGHTER,
-    SON,
-    Child,
-    Contribution,
-    child_subscription_factor,
-    orphan_pension_value,
-)
+from calc.hannyngton.orphans import DAUGHTER, SON, Child, contributions, orphan_pension_value
 from calc.hannyngton.scheme import (
     EXCHANGE,
     RANKS,
@@ -85,7 +78,7 @@ def _child(child: Child, bases: Sequence[Basis]) -> dict[str, object]:
     """The adopted terms, the pension's value today, and the contribution by the age at birth."""
     ages = np.arange(OLDEST_CHILD[child] + 1)
     today = [orphan_pension_value(basis, child, ages, AGES[:, None]) * EXCHANGE for basis in bases]
-    births = [_births(child, basis) for basis in bases]
+    births = [contributions(child, basis, AGES) for basis in bases]
     steps = {"pension_value": 1, "subscription_factor": 3, "monthly": 3, "computed": 3}
     return {
         **asdict(child),
@@ -96,17 +89,6 @@ def _child(child: Child, bases: Sequence[Basis]) -> dict[str, object]:
             for step, places in steps.items()
         },
     }
-
-
-def _births(child: Child, basis: Basis) -> list[Contribution]:
-    """`orphans.contribution` for a father of each age, all at once."""
-    first_year = np.arange(2)
-    ages = first_year, AGES[:, None] + first_year
-    rupees = orphan_pension_value(basis, child, *ages).mean(axis=1) * EXCHANGE
-    factors = child_subscription_factor(basis, child, *ages).mean(axis=1)
-    return [
-        Contribution(child, *pair) for pair in zip(rupees.tolist(), factors.tolist(), strict=True)
-    ]
 
 
 def _book() -> dict[str, object]:

@@ -1,7 +1,7 @@
 """Maps of a grid of cells, by category or by the size of a residual."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from math import isfinite
 
@@ -45,8 +45,8 @@ def category_map(
     for category, found in places.items():
         if found:
             style = f"tiles tone-{tones[category]}"
-            runs = _runs((x - left, y - top) for x, y in found)
-            tiles.append(f'<path class="{style}" d="{runs}"/>')
+            path = "".join(f"M{x - left} {y - top}h1v{n}h-1z" for x, y, n in runs(found))
+            tiles.append(f'<path class="{style}" d="{path}"/>')
             key.append((swatch(style), category))
             rows.append([category, number(len(found)), *map(_extent, zip(*found, strict=True))])
     drawing = (
@@ -57,13 +57,11 @@ def category_map(
     return figure(title, description, drawing, key, table)
 
 
-def _runs(places: Iterable[Place]) -> str:
-    """A path with one rectangle for each unbroken run down a column."""
-    moves = []
-    for (x, _), run in groupby(enumerate(sorted(places)), lambda e: (e[1][0], e[1][1] - e[0])):
-        ys = [y for _, (_, y) in run]
-        moves.append(f"M{x} {ys[0]}h1v{len(ys)}h-1z")
-    return "".join(moves)
+def runs(places: Iterable[Place]) -> Iterator[tuple[int, int, int]]:
+    """The column, first row and length of each unbroken run of `(column, row)` places."""
+    for (column, _), run in groupby(enumerate(sorted(places)), lambda e: (e[1][0], e[1][1] - e[0])):
+        rows = [row for _, (_, row) in run]
+        yield column, rows[0], len(rows)
 
 
 def _extent(values: Sequence[int]) -> str:

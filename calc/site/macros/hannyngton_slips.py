@@ -14,6 +14,7 @@ from calc.site.charts import category_map
 from calc.site.pages import cell_target, hold, link
 from calc.site.strips import strips
 from calc.site.text import counted, number, percent, plain_table, rich
+from calc.site.verdicts import ERRATA
 
 __all__ = [
     "hannyngton_annuity_map",
@@ -52,20 +53,21 @@ def _reached() -> dict[str, list[Cell]]:
 
 
 @cache
+def _printed_costs() -> dict[Slip, costs.Effect]:
+    return {slip: costs.on_printed_donations(slip) for slip in slips()}
+
+
 def _by_cost() -> list[tuple[Slip, costs.Effect]]:
-    effects = [(slip, costs.on_printed_donations(slip)) for slip in slips()]
-    return sorted(effects, key=lambda pair: -abs(pair[1].rupees))
+    return sorted(_printed_costs().items(), key=lambda pair: -abs(pair[1].rupees))
 
 
 def hannyngton_slip_summary() -> dict[str, str]:
     """The headline figures, and the number of slips of each kind."""
     _, worst = _by_cost()[0]
     return {
-        "slips": number(len(slips())),
         "cells": number(edition.tally("hannyngton")[Verdict.SLIP]),
         "costly": number(sum(abs(effect.rupees) >= 0.5 for _, effect in _by_cost())),
         "largest": number(abs(worst.rupees)),
-        "where": worst.where,
         **{kind: number(count) for kind, count in Counter(map(_kind, slips())).items()},
     }
 
@@ -106,7 +108,7 @@ def _entry(slip: Slip) -> str:
 
 
 def _cost(slip: Slip) -> str:
-    printed, colonel = costs.on_printed_donations(slip), costs.on_any_colonel(slip)
+    printed, colonel = _printed_costs()[slip], costs.on_any_colonel(slip)
     monthly = costs.on_contributions(slip)
     parts = ["Moves none of the book's donations by half a rupee."]
     if abs(printed.rupees) >= 0.5:
@@ -151,15 +153,13 @@ def hannyngton_annuity_map(column: str) -> str:
         else str(c.verdict)
         for c in cells
     }
-    faults = (Verdict.SLIP, Verdict.COPY, Verdict.UNREADABLE, Verdict.UNEXPLAINED)
     tally = Tally.of(cells)
     return category_map(
         f"Verdicts on the {column} annuities",
         f"Of {number(tally.checked)} annuities, {number(tally[Verdict.SLIP])} carry a slip."
-        " Wrong sums"
-        " show as vertical streaks, and wrong factors as diagonal edges.",
+        " Wrong sums show as vertical streaks, and wrong factors as diagonal edges.",
         places,
-        {agreeing: "quiet", **{str(verdict): str(verdict) for verdict in faults}},
+        {agreeing: "quiet", **{str(verdict): str(verdict) for verdict in ERRATA}},
         **_AXES,
     )
 

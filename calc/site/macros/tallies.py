@@ -1,4 +1,4 @@
-"""Live counts of cells and verdicts, for both reports or for the one named."""
+"""Live counts of cells, verdicts and slips, for both reports or for the one named."""
 
 from calc import edition
 from calc.audit import Verdict
@@ -8,11 +8,11 @@ from calc.site.text import number
 __all__ = [
     "cell_count",
     "checked_count",
+    "slip_count",
     "table_count",
     "tally",
     "tally_summary",
     "verdict_count",
-    "verdict_share",
 ]
 
 
@@ -36,9 +36,9 @@ def verdict_count(verdict: str, report: str | None = None) -> str:
     return number(edition.tally(report)[Verdict(verdict)])
 
 
-def verdict_share(verdict: str, report: str | None = None) -> str:
-    """The percentage of the checked cells that have a verdict."""
-    return verdicts.share(edition.tally(report), Verdict(verdict))
+def slip_count(report: str) -> str:
+    """The number of an author's named slips."""
+    return number(len(edition.report(report).slips))
 
 
 def tally(report: str | None = None) -> str:
