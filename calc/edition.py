@@ -6,6 +6,7 @@ from importlib import import_module
 from typing import Any
 
 from calc.audit import AuditedTable, Cell, Tally, Verdict
+from calc.audit.outline import Outline, outline
 from calc.audit.run import Auditor, read_transcriptions
 from calc.book import UNPRINTED, Graph, Report
 
@@ -33,6 +34,11 @@ def _audited(key: str) -> dict[str, AuditedTable]:
 def graph(key: str) -> Graph:
     """The recomputed cells of one report, joined by their steps."""
     return _auditor(key).graph
+
+
+def outlines(key: str) -> dict[str, Outline]:
+    """The rows and the recorded cells of each table in `graph`. Nothing is judged for them."""
+    return outline(graph(key), read_transcriptions(report(key)))
 
 
 def unprinted(key: str) -> AuditedTable | None:

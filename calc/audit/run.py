@@ -1,6 +1,7 @@
 """Audit a whole report: compute each table in every way, and join the printed figures to it."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -9,15 +10,14 @@ from calc.audit.cells import AuditedTable, Cell, Verdict
 from calc.audit.chain import follow
 from calc.audit.copies import settle
 from calc.audit.feeds import hear_feeds
+from calc.audit.outline import Outline, Place, outline
 from calc.audit.placed import place
 from calc.audit.printed import Transcription, read_transcription
 from calc.audit.reach import name_slips, trace_slips
-from calc.audit.replays import replay
+from calc.audit.replays import Replay, replay
 from calc.audit.verdicts import judge
-from calc.book import Node, Report, Table, Working
+from calc.book import Node, Report, Working
 from calc.paths import DATA
-
-_Cells = dict[tuple[str, str], Cell]
 
 
 def audit(report: Report[Any], printed: Path | None = None) -> dict[str, AuditedTable]:
@@ -43,7 +43,10 @@ class Auditor:
     def __init__(self, report: Report[Any]) -> None:
         self.report = report
         self.graph = report.graph(report.basis(Working()))
-        self._replays = replay(report, self.graph)
+
+    @cached_property
+    def _replays(self) -> dict[Node, Replay]:
+        return replay(self.report, self.graph)
 
     def judge(self, transcriptions: Mapping[str, Transcription]) -> dict[str, AuditedTable]:
         """Every table by id. That of the unprinted figures has no transcription, only inputs."""
@@ -57,14 +60,14 @@ class Auditor:
         settle(faults)
         trace_slips(self.graph, cells, self._replays, self.report.slips)
 
-        by_table: dict[str, _Cells] = {table_id: {} for table_id in self.graph.tables}
+        outlines = outline(self.graph, transcriptions)
+        by_table = {table_id: dict(outlined.records) for table_id, outlined in outlines.items()}
         for cell in cells.values():
             by_table[cell.table][cell.row, cell.column] = cell
         tables = {}
-        for table_id, table in self.graph.tables.items():
+        for table_id, outlined in outlines.items():
             transcription = transcriptions.get(table_id) or Transcription()
-            _add_records(table_id, table, transcription, by_table[table_id])
-            tables[table_id] = _in_order(table_id, table, by_table[table_id], transcription.notes)
+            tables[table_id] = _in_order(outlined, by_table[table_id], transcription.notes)
             place(tables[table_id], transcription)
         return tables
 
@@ -93,33 +96,7 @@ def _check_damage(cell: Cell, transcription: Transcription) -> None:
         )
 
 
-def _add_records(table_id: str, table: Table, transcription: Transcription, cells: _Cells) -> None:
-    """Add the printed cells that nothing computes."""
-    if transcription.cells.keys() <= cells.keys():
-        return
-    given = {column.key: column.given for column in table.columns}
-    for (row, column), (line, text) in transcription.cells.items():
-        if (row, column) in cells:
-            continue
-        cell = cells[row, column] = Cell(table_id, row, column, line, text)
-        if damage := transcription.damage(row, column):
-            cell.verdict, cell.cause = Verdict.UNREADABLE, damage
-        elif given.get(column):
-            cell.verdict, cell.cause = Verdict.INPUT, given[column]
-        else:
-            raise ValueError(
-                f"{table_id}: row {row}, column {column} is transcribed,"
-                " but is neither computed nor declared an input"
-            )
-
-
-def _in_order(table_id: str, table: Table, cells: _Cells, notes: Sequence[str]) -> AuditedTable:
-    rows = list(dict.fromkeys([*table.rows, *(row for row, _ in cells)]))
-    if not table.rows and all(row.isdecimal() for row in rows):
-        rows.sort(key=int)
-    keys = product(rows, [column.key for column in table.columns])
+def _in_order(outlined: Outline, cells: Mapping[Place, Cell], notes: Sequence[str]) -> AuditedTable:
+    keys = product(outlined.rows, [column.key for column in outlined.table.columns])
     ordered = {key: cells[key] for key in keys if key in cells}
-    if len(ordered) < len(cells):
-        column = next(key[1] for key in cells if key not in ordered)
-        raise ValueError(f"{table_id}: the column {column} has cells but no heading")
-    return AuditedTable(table_id, table, rows, ordered, notes)
+    return AuditedTable(outlined.id, outlined.table, outlined.rows, ordered, notes)

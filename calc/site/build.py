@@ -8,8 +8,9 @@ loaded with all that it has computed, and only the pages that were edited are co
 import logging
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 from logging.handlers import BufferingHandler
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -26,6 +27,7 @@ from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink
 
 if TYPE_CHECKING:
+    from calc.site.macros import Job
     from calc.site.pages import Converted
 
 STYLES = "assets/styles.css"
@@ -33,7 +35,9 @@ STYLES = "assets/styles.css"
 _serving = False
 _stamps: dict[str, object] = {}
 _converted: dict[str, "Converted"] = {}
-_generated: Callable[[], dict[str, str | bytes]] | None = None
+_converting: Callable[[], dict[str, "Converted"] | None] | None = None
+_jobs: dict[str, "Job"] = {}
+_making: dict[str, Callable[[], dict[str, str | bytes]]] = {}
 
 
 def build_site(out: Path, **settings: Any) -> None:
@@ -42,11 +46,10 @@ def build_site(out: Path, **settings: Any) -> None:
     Any warning fails the build, with a ValueError that quotes it.
     """
     from calc.paths import PROJECT
+    from calc.site import shortcuts
 
     os.environ.setdefault("NO_MKDOCS_2_WARNING", "1")
-    complaints = BufferingHandler(sys.maxsize)
-    complaints.setLevel(logging.WARNING)
-    logger = logging.getLogger("mkdocs")
+    logger, complaints = logging.getLogger("mkdocs"), _complaints()
     logger.addHandler(complaints)
     try:
         settings = {"strict": True, "hooks": [__file__], "watch": [], **settings}
@@ -58,6 +61,13 @@ def build_site(out: Path, **settings: Any) -> None:
         raise ValueError("\n".join(["The site did not build:", *causes])) from error
     finally:
         logger.removeHandler(complaints)
+        shortcuts.resume_collector()
+
+
+def _complaints() -> BufferingHandler:
+    handler = BufferingHandler(sys.maxsize)
+    handler.setLevel(logging.WARNING)
+    return handler
 
 
 @contextmanager
@@ -92,11 +102,10 @@ def _modified(*paths: str | Path) -> dict[Path, int]:
 
 
 def on_config(config: MkDocsConfig) -> None:
-    global _generated
     macros: Any = config.plugins["macros"]
     if not _serving or _changed("code", _modified(*config.watch, config.config_file_path)):
         _converted.clear()
-        _generated = None
+        _making.clear()
         if _serving:
             for name in [name for name in sys.modules if name.partition(".")[0] == "calc"]:
                 del sys.modules[name]
@@ -107,21 +116,29 @@ def on_config(config: MkDocsConfig) -> None:
 
     shortcuts.pause_collector()
     from calc.site import originals
-    from calc.site.macros import all_macros
+    from calc.site.macros import all_early_files, all_macros
 
     with _reported():
         originals.texts()
         macros.register_macros(all_macros())
+        _start_making(all_early_files())
     config.extra_css = [STYLES]
     if not config.site_url:
         # It is shown at any address, so its links must be absolute.
         config.theme.static_templates.discard("404.html")
 
 
+def _start_making(jobs: Mapping[str, "Job"]) -> None:
+    """Start on those of these files that are not yet made or begun."""
+    from calc.site import shortcuts
+
+    if new := {path: job for path, job in jobs.items() if path not in _making}:
+        _making.update(dict.fromkeys(new, shortcuts.start(new)))
+
+
 def on_files(files: Files, config: MkDocsConfig) -> None:
-    """Add a page for each table, and start making the other files while the pages are built."""
-    global _generated
-    from calc.site import macros, maths, shortcuts
+    """Add a page for each table, and the other files. One that is slow to make stays empty."""
+    from calc.site import macros, maths
     from calc.site.macros import table_page
 
     def add(path: str, content: str | bytes) -> None:
@@ -132,15 +149,14 @@ def on_files(files: Files, config: MkDocsConfig) -> None:
     # A page asks once for all the style sheets.
     sheets = sorted(Path(config.docs_dir).glob("assets/*.css"))
     add(STYLES, b"\n".join(sheet.read_bytes() for sheet in sheets))
-    jobs: dict[str, Callable[[], str | bytes]] = {}
+    _jobs.clear()
     with _reported():
         for path, contents in {**macros.all_generated_files(), **maths.font_files()}.items():
             if callable(contents):
-                jobs[path] = contents
+                _jobs[path] = contents
             add(path, "" if callable(contents) else contents)
         for path, markdown in table_page.sources().items():
             add(path, markdown)
-    _generated = _generated or shortcuts.start(jobs)
     # Any page may include a template, and its links depend on which files there are.
     if _changed("docs", (_modified(Path(config.docs_dir, "templates")), set(files.src_uris))):
         _converted.clear()
@@ -148,17 +164,41 @@ def on_files(files: Files, config: MkDocsConfig) -> None:
 
 def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:
     """Show each page outside the navigation as part of the section that its folder has."""
+    global _converting
+    from calc.site import shortcuts
+
     sections = {page.file.src_uri.rpartition("/")[0]: page.parent for page in nav.pages}
     for file in files.documentation_pages():
         if file.page and file.inclusion is InclusionLevel.NOT_IN_NAV:
             file.page.parent = sections.get(file.src_uri.rpartition("/")[0])
+    tables = [file.page for file in files.documentation_pages() if file.page and file.generated_by]
+    _converting = None
+    if tables and not _converted:
+        _converting = shortcuts.ahead(partial(_convert, tables, config, files))
+
+
+def _convert(pages: list[Page], config: MkDocsConfig, files: Files) -> dict[str, "Converted"]:
+    """Convert pages as MkDocs would. If any draws a warning, they are left for it to report."""
+    complaints = _complaints()
+    logging.getLogger("mkdocs").handlers = [complaints]
+    for page in pages:
+        page.read_source(config)
+        where: dict[str, Any] = {"page": page, "config": config, "files": files}
+        page.markdown = config.plugins.on_page_markdown(page.markdown or "", **where)
+        page.render(config, files)
+        config.plugins.on_page_content(page.content or "", **where)
+    return {} if complaints.buffer else _converted
 
 
 @event_priority(50)
 def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, files: Files) -> str:
     """Before the macros run: begin the page, or leave nothing to convert if it is as it was."""
+    global _converting
     from calc.site import pages
 
+    if _converting and page.file.generated_by:
+        _converted.update(_converting() or {})
+        _converting = None
     path, source = page.file.src_uri, (markdown, dict(page.meta))
     kept = _converted.get(path)
     if kept and kept.html is not None and kept.source == source and not kept.draft.is_stale():
@@ -195,6 +235,7 @@ def _tidy_contents(headings: Iterable[AnchorLink]) -> None:
 
 def on_env(env: Environment, config: MkDocsConfig, files: Files) -> None:
     """Spare the theme each page that is as it was, unless a title in the navigation has changed."""
+    _start_making(_jobs)
     renamed = _changed("titles", {path: kept.title for path, kept in _converted.items()})
     blank = env.from_string("")
     for file in files.documentation_pages():
@@ -218,18 +259,23 @@ def on_post_template(output: str, template_name: str, config: MkDocsConfig) -> s
 
 
 def on_post_build(config: MkDocsConfig) -> None:
-    from calc.site import search, shortcuts
+    from calc.site import search
 
-    assert _generated
     search.finish_index(Path(config.site_dir))
     with _reported():
-        for path, contents in _generated().items():
+        for path in _jobs:
+            contents = _making[path]()[path]
             data = contents.encode() if isinstance(contents, str) else contents
             Path(config.site_dir, path).write_bytes(data)
-    shortcuts.resume_collector()
+    _finish()
 
 
 def on_build_error(error: Exception) -> None:
+    _finish()
+
+
+def _finish() -> None:
     from calc.site import shortcuts
 
-    shortcuts.resume_collector()
+    if _serving:
+        shortcuts.resume_collector()

@@ -25,7 +25,7 @@ def pause_collector() -> None:
 
 
 def resume_collector() -> None:
-    """For a process that lives on after the build."""
+    """Only for a process that lives on after the build, since the first search is a long one."""
     gc.enable()
 
 
@@ -35,35 +35,40 @@ def can_fork() -> bool:
     return sys.platform == "linux" and alone and len(os.sched_getaffinity(0)) > 1
 
 
-def start(jobs: Mapping[str, Callable[[], Result]]) -> Callable[[], dict[str, Result]]:
-    """Start the jobs, and return a function that waits for their results.
+def ahead(job: Callable[[], Result]) -> Callable[[], Result | None]:
+    """Start a job in a second process, and return a function that waits for its result.
 
-    If there can be no second process, or a job fails there, that function does the jobs itself.
-    So the results and the errors are the same either way. It may be called again.
+    That is None if there can be no second process, or if the job fails there. The caller then does
+    the work itself, so the results and the errors are the same either way.
     """
-
-    @cache
-    def run() -> dict[str, Result]:
-        return {name: job() for name, job in jobs.items()}
-
     if not can_fork():
-        return run
+        return lambda: None
     receiver, sender = multiprocessing.Pipe(duplex=False)
 
     def work() -> None:
         receiver.close()
-        with suppress(Exception, KeyboardInterrupt):
-            sender.send(run())
+        with suppress(BaseException):
+            sender.send(job())
 
     worker = multiprocessing.get_context("fork").Process(target=work, daemon=True)
     with sender:
         worker.start()
 
     @cache
-    def wait() -> dict[str, Result]:
+    def wait() -> Result | None:
         with receiver, suppress(EOFError, OSError):
-            results: dict[str, Result] = receiver.recv()
-            return results
-        return run()
+            result: Result = receiver.recv()
+            return result
+        return None
 
     return wait
+
+
+def start(jobs: Mapping[str, Callable[[], Result]]) -> Callable[[], dict[str, Result]]:
+    """Start the jobs, and return a function that gives their results whenever it is called."""
+
+    def run() -> dict[str, Result]:
+        return {name: job() for name, job in jobs.items()}
+
+    wait = ahead(run)
+    return cache(lambda: wait() or run())

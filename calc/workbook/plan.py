@@ -5,7 +5,7 @@ from enum import Enum, auto
 
 from xlsxwriter.utility import xl_col_to_name
 
-from calc.audit.cells import AuditedTable
+from calc.audit.outline import Outline
 from calc.book import reach
 from calc.book.cover import Cover
 from calc.book.graph import Graph, Node
@@ -35,7 +35,7 @@ def sheet_name(table_id: str) -> str:
 class Plan:
     """`tables` are the report's, with that of its unprinted figures, and `graph` joins them."""
 
-    def __init__(self, tables: Mapping[str, AuditedTable], graph: Graph, cover: Cover) -> None:
+    def __init__(self, tables: Mapping[str, Outline], graph: Graph, cover: Cover) -> None:
         self.tables, self.graph, self.cover = tables, graph, cover
         self.rate = reach.interest(graph)
         self.moving = {node.address.table for node in reach.downstream([self.rate])}
@@ -43,15 +43,15 @@ class Plan:
         self._templates = Templates(SPREADSHEET)
         self._local: dict[Node, str] = {}
         self._prefixes = {table_id: f"'{sheet_name(table_id)}'!" for table_id in tables}
-        self.placed = {table_id: self._place(audited) for table_id, audited in tables.items()}
+        self.placed = {table_id: self._place(outline) for table_id, outline in tables.items()}
 
-    def _place(self, audited: AuditedTable) -> dict[Node, tuple[int, int]]:
+    def _place(self, outline: Outline) -> dict[Node, tuple[int, int]]:
         """The row and column of each of a table's computed cells, counted from 0."""
         placed, nodes = {}, self.graph.nodes
-        for x, column in enumerate(audited.table.columns, 1):
+        for x, column in enumerate(outline.table.columns, 1):
             letters = xl_col_to_name(x)
-            for y, row in enumerate(audited.rows, FIRST_ROW):
-                if node := nodes.get((audited.id, row, column.key)):
+            for y, row in enumerate(outline.rows, FIRST_ROW):
+                if node := nodes.get((outline.id, row, column.key)):
                     placed[node], self._local[node] = (y, x), f"{letters}{y + 1}"
         return placed
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import Any
 
-from calc.audit.cells import AuditedTable
+from calc.audit.outline import Outline
 from calc.audit.wording import characters
 from calc.book.graph import Node
 from calc.book.plain import percent, places, words
@@ -21,12 +21,12 @@ _ROOM_TO_GROW = 4
 _MARGIN = 2
 
 
-def write_table(sheet: Any, audited: AuditedTable, plan: Plan, formats: Formats) -> None:
+def write_table(sheet: Any, outline: Outline, plan: Plan, formats: Formats) -> None:
     """The table as the book sets it out, with any remarks on the right."""
-    table, moves = audited.table, audited.id in plan.moving
-    lengths = _write_figures(sheet, audited, plan, formats)
+    table, moves = outline.table, outline.id in plan.moving
+    lengths = _write_figures(sheet, outline, plan, formats)
     headings = [_heading(column) for column in table.columns]
-    labels = [words(table.labels.get(row, row)) for row in audited.rows]
+    labels = [words(table.labels.get(row, row)) for row in outline.rows]
     widths = [min(max(16, *(len(label) + _MARGIN for label in labels)), _WIDEST_STUB)]
     for x, heading in enumerate(headings, 1):
         longest = max(map(len, heading.split()), default=0)
@@ -38,25 +38,25 @@ def write_table(sheet: Any, audited: AuditedTable, plan: Plan, formats: Formats)
     for x, width in enumerate(widths):
         sheet.set_column(x, x, width)
 
-    _write_top(sheet, audited, plan, formats, widths)
+    _write_top(sheet, outline, plan, formats, widths)
     _write_headings(sheet, table, headings, formats, widths)
-    _write_labels(sheet, audited, labels, formats)
+    _write_labels(sheet, outline, labels, formats)
     sheet.freeze_panes(FIRST_ROW, 1)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
     sheet.repeat_rows(_GROUPS, _HEADINGS)
     everywhere = "A1:ZZ999"
     sheet.ignore_errors({"number_stored_as_text": everywhere, "formula_differs": everywhere})
-    if has_inputs(audited.id, plan):
+    if has_inputs(outline.id, plan):
         sheet.set_tab_color(INPUT_COLOUR)
     elif moves:
         sheet.set_tab_color(ACCENT)
 
 
-def _write_labels(sheet: Any, audited: AuditedTable, labels: list[str], formats: Formats) -> None:
+def _write_labels(sheet: Any, outline: Outline, labels: list[str], formats: Formats) -> None:
     """The heading of each row, and its remarks."""
-    table = audited.table
-    for y, (row, label) in enumerate(zip(audited.rows, labels, strict=True), FIRST_ROW):
+    table = outline.table
+    for y, (row, label) in enumerate(zip(outline.rows, labels, strict=True), FIRST_ROW):
         if label.isdecimal() and label == str(int(label)):
             sheet.write_number(y, 0, int(label), formats.text["stub"])
         else:
@@ -76,12 +76,10 @@ def has_inputs(table_id: str, plan: Plan) -> bool:
     )
 
 
-def _write_figures(
-    sheet: Any, audited: AuditedTable, plan: Plan, formats: Formats
-) -> dict[int, int]:
+def _write_figures(sheet: Any, outline: Outline, plan: Plan, formats: Formats) -> dict[int, int]:
     """Write the cells, and return the most characters that each column has to show."""
     lengths: dict[int, int] = defaultdict(int)
-    for node, (y, x) in plan.placed[audited.id].items():
+    for node, (y, x) in plan.placed[outline.id].items():
         kind, value = plan.kind(node), plan.value(node)
         decimals = places(node.figures.style, value)
         look = formats.figure(kind, decimals)
@@ -90,14 +88,12 @@ def _write_figures(
         else:
             sheet.write_formula(y, x, plan.formula(node), look, value)
         lengths[x] = max(lengths[x], len(f"{value:,.{decimals}f}"))
-    if len(audited.cells) > len(plan.placed[audited.id]):
-        for y, row in enumerate(audited.rows, FIRST_ROW):
-            for x, column in enumerate(audited.table.columns, 1):
-                cell = audited.cells.get((row, column.key))
-                if cell and cell.figures is None:
-                    text = characters(cell.printed) or "lost"
-                    sheet.write_string(y, x, text, formats.figure(Kind.RECORDED))
-                    lengths[x] = max(lengths[x], len(text))
+    keys = [column.key for column in outline.table.columns]
+    for (row, column), cell in outline.records.items():
+        y, x = FIRST_ROW + outline.rows.index(row), 1 + keys.index(column)
+        text = characters(cell.printed) or "lost"
+        sheet.write_string(y, x, text, formats.figure(Kind.RECORDED))
+        lengths[x] = max(lengths[x], len(text))
     return lengths
 
 
@@ -108,22 +104,22 @@ def _heading(column: Column) -> str:
 
 
 def _write_top(
-    sheet: Any, audited: AuditedTable, plan: Plan, formats: Formats, widths: list[int]
+    sheet: Any, outline: Outline, plan: Plan, formats: Formats, widths: list[int]
 ) -> None:
     sheet.write_url(_TITLE, 0, f"internal:{START}!A1", formats.text["link"], f"Back to {START}")
-    sheet.write_string(_TITLE, 1, words(audited.table.title), formats.text["title"])
+    sheet.write_string(_TITLE, 1, words(outline.table.title), formats.text["title"])
     # The text starts beside the frozen column, so that no merged cell lies across its edge.
     last, across = 0, 0
     while across + widths[0] < _PROSE_WIDTH or last < 2:
         last += 1
         across += widths[last] if last < len(widths) else 9
-    note = _approximation(plan.placed[audited.id], plan)
-    for y, text, look in ((_PURPOSE, audited.table.purpose, "prose"), (_NOTE, note, "note")):
+    note = _approximation(plan.placed[outline.id], plan)
+    for y, text, look in ((_PURPOSE, outline.table.purpose, "prose"), (_NOTE, note, "note")):
         if text:
             sheet.merge_range(y, 1, y, last, "", formats.text[look])
             sheet.write_string(y, 1, words(text), formats.text[look])
         sheet.set_row(y, height(words(text), across) if text else 3)
-    if audited.id in plan.moving:
+    if outline.id in plan.moving:
         sheet.write_string(_RATE, 0, "Interest", formats.text["stub"])
         sheet.write_formula(_RATE, 1, RATE_NAME, formats.text["rate"], plan.rate.value)
         sheet.write_url(

@@ -100,10 +100,10 @@ class Start:
         plan, look = self._plan, self._formats.text["right"]
         self._section("The tables", "Moves with rate", "Has inputs", "Approximates", "Sheet")
         approximate = {node.address.table for node in plan.approximated}
-        for table_id, audited in plan.tables.items():
+        for table_id, outline in plan.tables.items():
             self._y += 1
             name = sheet_name(table_id)
-            self._link(0, f"'{name}'!A1", words(audited.table.title))
+            self._link(0, f"'{name}'!A1", words(outline.table.title))
             marks = (table_id in plan.moving, has_inputs(table_id, plan), table_id in approximate)
             for x, text in enumerate([*("yes" * mark for mark in marks), name], 1):
                 if text:

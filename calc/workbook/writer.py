@@ -20,9 +20,8 @@ _CREATED = datetime(2000, 1, 1, tzinfo=UTC)
 
 def plan(report: str) -> Plan:
     """The plan of one report's workbook."""
-    graph = edition.graph(report)
     cover: Cover = import_module(f"calc.{report}.cover").COVER
-    return Plan({table_id: edition.table(table_id) for table_id in graph.tables}, graph, cover)
+    return Plan(edition.outlines(report), edition.graph(report), cover)
 
 
 def workbook(report: str) -> bytes:
@@ -38,6 +37,6 @@ def workbook(report: str) -> bytes:
         )
         formats = Formats(book)
         Start(book, book.add_worksheet(START), planned, formats).write((LOWEST_RATE, HIGHEST_RATE))
-        for table_id, audited in planned.tables.items():
-            write_table(book.add_worksheet(sheet_name(table_id)), audited, planned, formats)
+        for table_id, outline in planned.tables.items():
+            write_table(book.add_worksheet(sheet_name(table_id)), outline, planned, formats)
     return file.getvalue()

@@ -125,7 +125,8 @@ def test_a_viewer_that_does_not_calculate_shows_every_cell_under_its_headings(ke
     values = {node.address: value for node, value in edition.graph(key).by_steps().items()}
     assert stored.sheet_names == ["Start", *edition.report(key).functions]
     found = {}
-    for table_id, audited in planned(key).tables.items():
+    for table_id in edition.graph(key).tables:
+        audited = edition.table(table_id)
         grid = stored.get_sheet_by_name(sheet_name(table_id)).to_python(skip_empty_area=False)
         columns = [column.key for column in audited.table.columns]
         for (row, column), cell in audited.cells.items():

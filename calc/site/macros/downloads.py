@@ -55,6 +55,11 @@ def table_downloads(report: str) -> str:
     return hold(plain_table(["Table (CSV)", "Cells"], rows))
 
 
+def early_files() -> dict[str, Callable[[], str]]:
+    """The downloads that hold no verdict."""
+    return {f"downloads/{path}": make for path, make in downloads.computed_files().items()}
+
+
 def generated_files() -> dict[str, Callable[[], str]]:
-    """Every download."""
-    return {f"downloads/{path}": make for path, make in downloads.files().items()}
+    """The other downloads."""
+    return {f"downloads/{path}": make for path, make in downloads.audited_files().items()}

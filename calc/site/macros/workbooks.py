@@ -7,6 +7,6 @@ from calc import edition
 from calc.workbook.writer import workbook
 
 
-def generated_files() -> dict[str, Callable[[], bytes]]:
+def early_files() -> dict[str, Callable[[], bytes]]:
     """Each report's workbook."""
     return {f"downloads/{key}.xlsx": partial(workbook, key) for key in edition.REPORT_KEYS}
