@@ -13,6 +13,7 @@ exclude_docs: /templates/
 
 theme:
   name: material
+  custom_dir: docs/templates/theme
   font: false
   logo: assets/mark.svg
   favicon: assets/mark.svg
@@ -23,13 +24,11 @@ theme:
     - navigation.tabs
     - toc.follow
   palette:
-    - media: "(prefers-color-scheme: light)"
-      scheme: default
+    - scheme: default
       primary: custom
       accent: custom
       toggle: {icon: material/weather-night, name: Switch to the dark theme}
-    - media: "(prefers-color-scheme: dark)"
-      scheme: slate
+    - scheme: slate
       primary: custom
       accent: custom
       toggle: {icon: material/white-balance-sunny, name: Switch to the light theme}

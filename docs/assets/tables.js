@@ -288,23 +288,16 @@
 
   addEventListener("DOMContentLoaded", start);
 
-  /** The theme restyles the whole page five times as it starts, so large parts wait for it. */
-  function holdBack(part, then = () => {}) {
-    const { dataset } = document.documentElement;
-    const release = () => {
-      delete dataset.waiting;
-      then();
-    };
-    dataset.waiting = part;
-    addEventListener("DOMContentLoaded", () => setTimeout(release));
-  }
-
+  // A page opened at a cell shows its contents once they are whole, and so is laid out only once.
   if (location.hash.startsWith("#cell-")) {
-    holdBack("contents", openAddressed);
+    const root = document.documentElement;
+    root.toggleAttribute("data-waiting", true);
+    const release = () => {
+      root.removeAttribute("data-waiting");
+      openAddressed();
+    };
+    addEventListener("DOMContentLoaded", () => setTimeout(release));
     const tableId = location.pathname.replace(/\.html$/, "").split("/").slice(-2).join("/");
     loadCards(tableId).catch(() => {}); // Opening the cell tries again, and reports a failure.
-  } else if (!location.hash && performance.getEntriesByType("navigation")[0]?.type === "navigate") {
-    // The page opens at its top, so a table that appears further down moves nothing in view.
-    holdBack("tables");
   }
 })();

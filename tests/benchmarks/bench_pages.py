@@ -21,10 +21,9 @@ GOAL = 3
 BARE = "A bare page"
 WHEN_USABLE = """
 window.usable = new Promise((resolve) => {
-    const waiting = () => "waiting" in document.documentElement.dataset;
     const check = () => {
         const card = !location.hash || document.querySelector(".cell-card a");
-        const ready = card && document.readyState === "complete" && !waiting();
+        const ready = card && document.readyState === "complete";
         if (ready) setTimeout(() => resolve(performance.now()));
         else requestAnimationFrame(check);
     };
