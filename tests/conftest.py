@@ -60,13 +60,19 @@ def idle_tabs():
 
 
 @pytest.fixture
-def new_page(browser, site_url, idle_tabs):
+def faults():
+    """The errors and the outside requests of a test's pages."""
+    return []
+
+
+@pytest.fixture
+def new_page(browser, site_url, idle_tabs, faults):
     """Gives blank pages with nothing stored, and takes Playwright's context options.
 
     The test fails if one of them logs an error or asks for anything outside the site.
     Tabs are used again, so a test removes any listener that it adds.
     """
-    taken, faults = [], []
+    taken = []
 
     def watch(request):
         if not request.url.startswith((site_url, "file:", "data:", "blob:")):

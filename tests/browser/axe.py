@@ -10,6 +10,23 @@ GRAVE_RULES_ONLY = """() => axe.configure({
 })"""
 # Nothing here reads a node's selector, and no rule that is on reads the style sheets' source.
 OPTIONS = {"resultTypes": ["violations"], "selectors": False, "preload": {"assets": ["media"]}}
+# Measuring contrast is nine tenths of axe's time, and a page repeats a few looks many times over.
+# So it is given three of the texts in each colour and font on each stack of backgrounds.
+MARK_SPECIMENS = """() => {
+    const behind = new Map([[null, ""]]);
+    const looks = {};
+    for (const element of document.querySelectorAll("*")) {
+        const { backgroundColor, color, fill, font, opacity } = getComputedStyle(element);
+        const layer = `${backgroundColor}/${opacity} `.replace("rgba(0, 0, 0, 0)/1 ", "");
+        behind.set(element, behind.get(element.parentElement) + layer);
+        const hasText = [...element.childNodes].some(n => n.nodeType === 3 && /\\w/.test(n.data));
+        if (hasText && element.checkVisibility({ opacityProperty: true, visibilityProperty: true }))
+            (looks[[behind.get(element), element.tagName, color, fill, font]] ??= []).push(element);
+    }
+    for (const all of Object.values(looks))
+        for (const one of [all[0], all[all.length >> 1], all.at(-1)]) one.dataset.specimen = "";
+    axe.configure({ rules: [{ id: "color-contrast", selector: "[data-specimen]" }] });
+}"""
 
 
 def load_axe(page):
@@ -27,3 +44,9 @@ def serious_faults(page, scope="() => document", **options):
         )""",
         OPTIONS | options,
     )
+
+
+def faults_with_specimens(page, **options):
+    """The same for the whole page, with contrast measured on specimens of each look."""
+    page.evaluate(MARK_SPECIMENS)
+    return serious_faults(page, **options)

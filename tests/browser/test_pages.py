@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.axe import load_axe, serious_faults
+from tests.browser.axe import faults_with_specimens, load_axe
 
 KINDS = [
     "index.html",
@@ -28,48 +28,44 @@ KINDS = [
     "downloads/index.html",
     "about/method.html",
 ]
+COLOURS = ["color-contrast", "link-in-text-block"]
+SCHEME_BUTTON = ".md-header__option button:not([hidden])"
 PARTS = 4  # So that parallel workers can share the longest test.
-PHONE = {"width": 360, "height": 740}
-OVERFLOW = """async () => {
-    const root = document.documentElement;
-    while (root.dataset.waiting) await new Promise(requestAnimationFrame);
-    return root.scrollWidth - root.clientWidth;
-}"""
-
-
-# Measuring contrast is nine tenths of axe's time, and a page repeats a few looks many times over.
-# So it is given three of the texts in each colour and font on each stack of backgrounds.
-SPECIMENS = """() => {
-    const behind = new Map([[null, ""]]);
-    const looks = {};
-    for (const element of document.querySelectorAll("*")) {
-        const { backgroundColor, color, fill, font, opacity } = getComputedStyle(element);
-        const layer = `${backgroundColor}/${opacity} `.replace("rgba(0, 0, 0, 0)/1 ", "");
-        behind.set(element, behind.get(element.parentElement) + layer);
-        const hasText = [...element.childNodes].some(n => n.nodeType === 3 && /\\w/.test(n.data));
-        if (hasText && element.checkVisibility({ opacityProperty: true, visibilityProperty: true }))
-            (looks[[behind.get(element), element.tagName, color, fill, font]] ??= []).push(element);
+# Each page is opened in a frame of a phone's size, which spares the browser a tab's upkeep and the
+# painting. Its scripts run, and its errors and requests are seen, as in a tab.
+TOO_WIDE_FOR_A_PHONE = """async addresses => {
+    const found = [];
+    for (const address of addresses) {
+        const frame = Object.assign(document.createElement("iframe"), { src: address });
+        frame.style.cssText = "width: 360px; height: 740px; border: 0; visibility: hidden";
+        await new Promise(loaded => document.body.appendChild(frame).onload = loaded);
+        const root = frame.contentDocument.documentElement;
+        do await new Promise(requestAnimationFrame); while (root.hasAttribute("data-waiting"));
+        if (root.scrollWidth > root.clientWidth) found.push(address);
+        frame.remove();
     }
-    return Object.values(looks).flatMap(all => [all[0], all[all.length >> 1], all.at(-1)]);
+    return found;
 }"""
 
 
-def contrast_faults(page):
-    return serious_faults(page, SPECIMENS, runOnly=["color-contrast"])
+def too_wide_for_a_phone(page, site_url, addresses):
+    page.goto(site_url + "about/cite.html")
+    return page.evaluate(TOO_WIDE_FOR_A_PHONE, [site_url + address for address in addresses])
 
 
 def test_one_faint_cell_among_many_is_found(page, site_url):
     page.goto(site_url + "olifiers/table-2.html")
     page.locator("#cell-22-15").evaluate("cell => cell.style.color = '#ccc'")
     load_axe(page)
-    assert ["cell-22-15" in html for _, html, _ in contrast_faults(page)][:1] == [True]
+    faults = faults_with_specimens(page, runOnly=COLOURS)
+    assert ["cell-22-15" in html for _, html, _ in faults][:1] == [True]
 
 
 def test_a_picture_without_words_is_found(page, site_url):
     page.goto(site_url + "about/cite.html")
     page.locator("h1").evaluate("title => title.after(new Image(9, 9))")
     load_axe(page)
-    assert [rule for rule, _, _ in serious_faults(page)] == ["image-alt"]
+    assert [rule for rule, _, _ in faults_with_specimens(page)] == ["image-alt"]
 
 
 @pytest.mark.parametrize("address", KINDS)
@@ -81,13 +77,12 @@ def test_it_reads_from_disk_and_axe_finds_nothing_serious_in_either_theme(new_pa
     expect(page.locator(".cell-card")).to_have_count(int("#cell-" in address))
     expect(page.locator("body")).to_have_attribute("data-md-color-scheme", "default")
     load_axe(page)
-    assert serious_faults(page, rules={"color-contrast": {"enabled": False}}) == []
-    assert contrast_faults(page) == []
-    page.evaluate("document.querySelector('input[data-md-color-scheme=slate]').click()")
+    assert faults_with_specimens(page) == []
+    page.locator(SCHEME_BUTTON).dispatch_event("click")
     expect(page.locator("body")).to_have_attribute("data-md-color-scheme", "slate")
     page.wait_for_function("!document.getAnimations().length")
     # A theme changes nothing but colours.
-    assert contrast_faults(page) + serious_faults(page, runOnly=["link-in-text-block"]) == []
+    assert faults_with_specimens(page, runOnly=COLOURS) == []
 
 
 @pytest.mark.parametrize(
@@ -99,16 +94,32 @@ def test_the_theme_follows_the_readers_preference(new_page, site_url, preference
     expect(page.locator("body")).to_have_attribute("data-md-color-scheme", theme)
 
 
+def test_a_theme_chosen_by_keyboard_lasts_from_page_to_page(page, site_url):
+    page.goto(site_url + "about/cite.html")
+    page.get_by_role("button", name="Switch to the dark theme").press("Enter")
+    expect(page.get_by_role("button", name="Switch to the light theme")).to_be_focused()
+    page.goto(site_url + "about/performance.html")
+    expect(page.locator("body")).to_have_attribute("data-md-color-scheme", "slate")
+    expect(page.locator(SCHEME_BUTTON)).to_have_accessible_name("Switch to the light theme")
+
+
 @pytest.mark.parametrize("part", range(PARTS))
-def test_the_pages_load_cleanly_from_a_sub_path_and_fit_a_phone(new_page, site, site_url, part):
-    page, too_wide = new_page(viewport=PHONE), []
+def test_the_pages_load_cleanly_from_a_sub_path_and_fit_a_phone(page, site, site_url, part):
     alike = set(site.glob("hannyngton/joint-lives-*[1-9].html"))  # A few stand for all 41.
     addresses = {path.relative_to(site).as_posix() for path in set(site.rglob("*.html")) - alike}
-    for address in sorted(addresses | set(KINDS))[part::PARTS]:
-        page.goto(site_url + address)
-        if page.evaluate(OVERFLOW) > 0:
-            too_wide.append(page.url)
-    assert too_wide == []
+    assert too_wide_for_a_phone(page, site_url, sorted(addresses | set(KINDS))[part::PARTS]) == []
+
+
+def test_a_page_that_is_too_wide_or_faulty_is_found(page, site_url, faults):
+    body = """<body style="margin: 0"><p style="width: 361px">Wide</p>
+        <script>console.error("Logged"); throw new Error("Thrown");</script>"""
+    page.route("**/wide.html", lambda route: route.fulfill(body=body, content_type="text/html"))
+    assert too_wide_for_a_phone(page, site_url, ["wide.html"]) == [site_url + "wide.html"]
+    assert [fault.split()[:2] for fault in faults] == [
+        ["console:", "Logged"],
+        ["script:", "Thrown"],
+    ]
+    faults.clear()
 
 
 def test_the_font_loads_from_disk(page, site):
