@@ -8,7 +8,7 @@ loaded with all that it has computed, and only the pages that were edited are co
 import logging
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from logging.handlers import BufferingHandler
@@ -29,15 +29,16 @@ from mkdocs.structure.toc import AnchorLink
 if TYPE_CHECKING:
     from calc.site.macros import Job
     from calc.site.pages import Converted
+    from calc.site.shortcuts import SecondProcess
 
 STYLES = "assets/styles.css"
 
 _serving = False
 _stamps: dict[str, object] = {}
 _converted: dict[str, "Converted"] = {}
-_converting: Callable[[], dict[str, "Converted"] | None] | None = None
 _jobs: dict[str, "Job"] = {}
-_making: dict[str, Callable[[], dict[str, str | bytes]]] = {}
+_made: dict[str, bytes] = {}
+_helpers: list["SecondProcess"] = []
 
 
 def build_site(out: Path, **settings: Any) -> None:
@@ -105,7 +106,7 @@ def on_config(config: MkDocsConfig) -> None:
     macros: Any = config.plugins["macros"]
     if not _serving or _changed("code", _modified(*config.watch, config.config_file_path)):
         _converted.clear()
-        _making.clear()
+        _made.clear()
         if _serving:
             for name in [name for name in sys.modules if name.partition(".")[0] == "calc"]:
                 del sys.modules[name]
@@ -121,19 +122,12 @@ def on_config(config: MkDocsConfig) -> None:
     with _reported():
         originals.texts()
         macros.register_macros(all_macros())
-        _start_making(all_early_files())
+        early = {path: job for path, job in all_early_files().items() if path not in _made}
+    _helpers[:] = [shortcuts.SecondProcess(early)]
     config.extra_css = [STYLES]
     if not config.site_url:
         # It is shown at any address, so its links must be absolute.
         config.theme.static_templates.discard("404.html")
-
-
-def _start_making(jobs: Mapping[str, "Job"]) -> None:
-    """Start on those of these files that are not yet made or begun."""
-    from calc.site import shortcuts
-
-    if new := {path: job for path, job in jobs.items() if path not in _making}:
-        _making.update(dict.fromkeys(new, shortcuts.start(new)))
 
 
 def on_files(files: Files, config: MkDocsConfig) -> None:
@@ -163,45 +157,50 @@ def on_files(files: Files, config: MkDocsConfig) -> None:
 
 
 def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:
-    """Show each page outside the navigation as part of the section that its folder has."""
-    global _converting
-    from calc.site import shortcuts
+    """Show each page outside the navigation in its folder's section, and share out the work."""
+    from calc.site import macros, shortcuts
 
     sections = {page.file.src_uri.rpartition("/")[0]: page.parent for page in nav.pages}
     for file in files.documentation_pages():
         if file.page and file.inclusion is InclusionLevel.NOT_IN_NAV:
             file.page.parent = sections.get(file.src_uri.rpartition("/")[0])
-    tables = [file.page for file in files.documentation_pages() if file.page and file.generated_by]
-    _converting = None
-    if tables and not _converted:
-        _converting = shortcuts.ahead(partial(_convert, tables, config, files))
+    pages = {
+        file.src_uri: partial(_convert, file.page, config, files)
+        for file in files.documentation_pages()
+        if file.page and file.src_uri not in _converted
+    }
+    begun = {*_made, *macros.all_early_files()}
+    late = {path: job for path, job in _jobs.items() if path not in begun}
+    _helpers.append(shortcuts.SecondProcess(pages, late))
 
 
-def _convert(pages: list[Page], config: MkDocsConfig, files: Files) -> dict[str, "Converted"]:
-    """Convert pages as MkDocs would. If any draws a warning, they are left for it to report."""
+def _convert(page: Page, config: MkDocsConfig, files: Files) -> "Converted | None":
+    """Convert a page as MkDocs would. One that draws a warning is left for MkDocs to report."""
     complaints = _complaints()
     logging.getLogger("mkdocs").handlers = [complaints]
-    for page in pages:
-        page.read_source(config)
-        where: dict[str, Any] = {"page": page, "config": config, "files": files}
-        page.markdown = config.plugins.on_page_markdown(page.markdown or "", **where)
-        page.render(config, files)
-        config.plugins.on_page_content(page.content or "", **where)
-    return {} if complaints.buffer else _converted
+    where: dict[str, Any] = {"page": page, "config": config, "files": files}
+    page = config.plugins.on_pre_page(**where)
+    page.read_source(config)
+    page.markdown = config.plugins.on_page_markdown(page.markdown or "", **where)
+    page.render(config, files)
+    config.plugins.on_page_content(page.content or "", **where)
+    return None if complaints.buffer else _converted[page.file.src_uri]
+
+
+def _done_elsewhere(path: str) -> Any:
+    """The page or file as a second process made it, or None."""
+    return next(filter(None, (helper.result(path) for helper in _helpers)), None)
 
 
 @event_priority(50)
 def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, files: Files) -> str:
     """Before the macros run: begin the page, or leave nothing to convert if it is as it was."""
-    global _converting
     from calc.site import pages
 
-    if _converting and page.file.generated_by:
-        _converted.update(_converting() or {})
-        _converting = None
     path, source = page.file.src_uri, (markdown, dict(page.meta))
-    kept = _converted.get(path)
+    kept = _done_elsewhere(path) or _converted.get(path)
     if kept and kept.html is not None and kept.source == source and not kept.draft.is_stale():
+        _converted[path] = kept
         page.meta["render_macros"] = False
         return ""
     _converted[path] = pages.Converted(source, pages.begin(path))
@@ -219,6 +218,7 @@ def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -
             kept.anchors = (page.present_anchor_ids or set()) | kept.draft.anchors()
             kept.links = {f.src_uri: to for f, to in (page.links_to_anchors or {}).items()}
             kept.html = text.curl_quotes(maths.typeset_page(html))
+    page.meta.pop("render_macros", None)  # The theme writes a page with no settings differently.
     page.title, page.toc = kept.title, kept.contents or page.toc
     page.present_anchor_ids = kept.anchors
     page.links_to_anchors = {files.src_uris[path]: to for path, to in kept.links.items()}
@@ -235,7 +235,6 @@ def _tidy_contents(headings: Iterable[AnchorLink]) -> None:
 
 def on_env(env: Environment, config: MkDocsConfig, files: Files) -> None:
     """Spare the theme each page that is as it was, unless a title in the navigation has changed."""
-    _start_making(_jobs)
     renamed = _changed("titles", {path: kept.title for path, kept in _converted.items()})
     blank = env.from_string("")
     for file in files.documentation_pages():
@@ -263,10 +262,11 @@ def on_post_build(config: MkDocsConfig) -> None:
 
     search.finish_index(Path(config.site_dir))
     with _reported():
-        for path in _jobs:
-            contents = _making[path]()[path]
-            data = contents.encode() if isinstance(contents, str) else contents
-            Path(config.site_dir, path).write_bytes(data)
+        for path, job in _jobs.items():
+            if path not in _made:
+                contents = _done_elsewhere(path) or job()
+                _made[path] = contents.encode() if isinstance(contents, str) else contents
+            Path(config.site_dir, path).write_bytes(_made[path])
     _finish()
 
 
@@ -277,5 +277,6 @@ def on_build_error(error: Exception) -> None:
 def _finish() -> None:
     from calc.site import shortcuts
 
+    _helpers.clear()
     if _serving:
         shortcuts.resume_collector()

@@ -6,16 +6,17 @@ while it saves a tenth.
 
 import atexit
 import gc
+import mmap
 import multiprocessing
 import os
 import sys
 import threading
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from functools import cache
-from typing import TypeVar
+from typing import Any
 
-Result = TypeVar("Result")
+Jobs = Mapping[str, Callable[[], Any]]
+_FREE, _OURS, _THEIRS = range(3)
 
 
 def pause_collector() -> None:
@@ -35,40 +36,44 @@ def can_fork() -> bool:
     return sys.platform == "linux" and alone and len(os.sched_getaffinity(0)) > 1
 
 
-def ahead(job: Callable[[], Result]) -> Callable[[], Result | None]:
-    """Start a job in a second process, and return a function that waits for its result.
+class SecondProcess:
+    """Works through each batch of jobs from its last, while the caller works from its first.
 
-    That is None if there can be no second process, or if the job fails there. The caller then does
-    the work itself, so the results and the errors are the same either way.
+    So the two finish a batch together, whatever each job costs. If there can be no second process,
+    or a job fails there, all are left to the caller: the results and the errors are the same.
     """
-    if not can_fork():
-        return lambda: None
-    receiver, sender = multiprocessing.Pipe(duplex=False)
 
-    def work() -> None:
-        receiver.close()
+    def __init__(self, *batches: Jobs) -> None:
+        self._places = {name: at for at, name in enumerate(n for jobs in batches for n in jobs)}
+        self._results: dict[str, Any] = {}
+        # Both processes see these marks. If both take a job at one instant, it is only done twice.
+        self._taken = mmap.mmap(-1, len(self._places) + 1)
+        if self._places and can_fork():
+            self._receiver, self._sender = multiprocessing.Pipe(duplex=False)
+            fork = multiprocessing.get_context("fork")
+            with self._sender:
+                fork.Process(target=self._work, args=batches, daemon=True).start()
+
+    def result(self, name: str) -> Any:
+        """A job's result, or None if the caller must do it. Ask in the order of the jobs."""
+        if name not in self._places:
+            return None
+        if self._taken[self._places[name]] != _THEIRS:
+            self._taken[self._places[name]] = _OURS
+            return None
+        with suppress(EOFError, OSError):
+            while name not in self._results:
+                self._results |= self._receiver.recv()
+        return self._results.get(name)
+
+    def _work(self, *batches: Jobs) -> None:
+        self._receiver.close()
         with suppress(BaseException):
-            sender.send(job())
-
-    worker = multiprocessing.get_context("fork").Process(target=work, daemon=True)
-    with sender:
-        worker.start()
-
-    @cache
-    def wait() -> Result | None:
-        with receiver, suppress(EOFError, OSError):
-            result: Result = receiver.recv()
-            return result
-        return None
-
-    return wait
-
-
-def start(jobs: Mapping[str, Callable[[], Result]]) -> Callable[[], dict[str, Result]]:
-    """Start the jobs, and return a function that gives their results whenever it is called."""
-
-    def run() -> dict[str, Result]:
-        return {name: job() for name, job in jobs.items()}
-
-    wait = ahead(run)
-    return cache(lambda: wait() or run())
+            for jobs in batches:
+                results = {}
+                for name in reversed(list(jobs)):
+                    if self._taken[self._places[name]] != _FREE:
+                        break
+                    self._taken[self._places[name]] = _THEIRS
+                    results[name] = jobs[name]()
+                self._sender.send(results)
