@@ -47,7 +47,7 @@ class _Chain:
     def visit(self, node: Node) -> None:
         cell, result = self.cells[node], self.ledger.result(node)
         cell.gives = result.value if result else None
-        cell.follows = self.ledger.follows(node, result)
+        cell.follows = self.ledger.holds(node)
         if cell.verdict is Verdict.EXACT:
             return
         spoilt = [o for o in node.operands if o in self.errors and o]

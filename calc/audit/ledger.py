@@ -21,12 +21,14 @@ class Ledger:
         self.cells = cells
         self.had = {node: self._first_reading(node, cell) for node, cell in cells.items()}
         self._results: dict[Node, Estimate | None] = {}
+        self._holding: dict[Node, bool | None] = {}
 
     def amend(self, node: Node, figure: Estimate) -> None:
         self.had[node] = figure
         self.cells[node].used, self.cells[node].mended = figure.value, True
         for user in node.users:
             self._results.pop(user, None)
+            self._holding.pop(user, None)
 
     def result(self, node: Node) -> Estimate | None:
         """What the cell's step gives, with all that the one step can move it before the print."""
@@ -42,6 +44,12 @@ class Ledger:
         operands = [figures.get(o) or had[o] if o else _ABSENT for o in node.operands]
         result = step.evaluate(operands, node.at, node.size(node.figures.step_bound))
         return result if math.isfinite(result.value) else None
+
+    def holds(self, node: Node) -> bool | None:
+        """Whether the printed figure is the result of its step. None if that cannot be tested."""
+        if node not in self._holding:
+            self._holding[node] = self.follows(node, self.result(node))
+        return self._holding[node]
 
     def follows(self, node: Node, result: Estimate | None) -> bool | None:
         """Whether the printed figure is this result. None if that cannot be tested."""

@@ -1,13 +1,14 @@
 """What the later steps say about a figure: did the author go on from it, or from another?"""
 
 import math
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from calc.audit.cells import Verdict
 from calc.audit.ledger import Ledger, readable
 from calc.audit.verdicts import HALF
 from calc.book import Node
-from calc.book.steps import Estimate
+from calc.book.steps import Estimate, Span
 
 # How many later steps must agree, to overturn a figure that passes its own tests.
 QUORUM = 2
@@ -76,20 +77,19 @@ def overturned(ledger: Ledger, node: Node) -> tuple[Estimate, list[Node]] | None
     That figure must mend most of the later steps that fail, break none that holds, and be one
     that the cell's own two tests would pass.
     """
-    failing = [u for u in node.users if ledger.follows(u, ledger.result(u)) is False]
+    if len(node.users) < QUORUM:
+        return None
+    failing = [u for u in node.users if ledger.holds(u) is False]
     if len(failing) >= QUORUM:
         failing = [u for u in failing if not _otherwise_spoilt(ledger, u, node)]
     if len(failing) < QUORUM:
         return None
-    holding = [u for u in node.users if ledger.follows(u, ledger.result(u))]
-    limits = [_own_limits(ledger, node), *(_changes(ledger, node, user) for user in holding)]
-    low, high = max(limit[0] for limit in limits), min(limit[1] for limit in limits)
-    wanted = {}
-    for user in failing:
-        least, most = _changes(ledger, node, user)
-        least, most = math.ceil(max(least, low)), math.floor(min(most, high))
-        if least <= most:
-            wanted[user] = least, most
+    changes = {user: _changes(ledger, node, user) for user in failing}
+    limits = [_own_limits(ledger, node)]
+    if len(_whole_changes(changes, limits)) < QUORUM:
+        return None
+    limits += [_changes(ledger, node, user) for user in node.users if ledger.holds(user)]
+    wanted = _whole_changes(changes, limits)
     groups = ([u for u, (a, b) in wanted.items() if a <= k <= b] for k, _ in wanted.values())
     agreed = max(groups, key=len, default=[])
     if len(agreed) < QUORUM or 2 * len(agreed) <= len(failing):
@@ -101,16 +101,28 @@ def overturned(ledger: Ledger, node: Node) -> tuple[Estimate, list[Node]] | None
     return Estimate(value + unit * (least + most) / 2, unit * (most - least) / 2, unit), agreed
 
 
+def _whole_changes(
+    changes: Mapping[Node, Span], limits: Sequence[Span]
+) -> dict[Node, tuple[int, int]]:
+    """The least and the most whole change that mends each step within `limits`, if any does."""
+    low, high = max(limit[0] for limit in limits), min(limit[1] for limit in limits)
+    whole = {
+        user: (math.ceil(max(least, low)), math.floor(min(most, high)))
+        for user, (least, most) in changes.items()
+    }
+    return {user: (least, most) for user, (least, most) in whole.items() if least <= most}
+
+
 def _otherwise_spoilt(ledger: Ledger, user: Node, node: Node) -> bool:
     """Whether another operand of `user`, not formed from `node`, fails its own step."""
     return any(
-        ledger.follows(source, ledger.result(source)) is False
+        ledger.holds(source) is False
         for source in user.sources
         if source is not node and node not in source.sources and not ledger.cells[source].mended
     )
 
 
-def _own_limits(ledger: Ledger, node: Node) -> tuple[float, float]:
+def _own_limits(ledger: Ledger, node: Node) -> Span:
     """The changes to a figure, in units of its last place, that would leave it sound."""
     value, _, unit = ledger.had[node]
     result, centre = ledger.result(node), ledger.as_worked(node)
@@ -120,7 +132,7 @@ def _own_limits(ledger: Ledger, node: Node) -> tuple[float, float]:
     return middle - width, middle + width
 
 
-def _changes(ledger: Ledger, node: Node, user: Node) -> tuple[float, float]:
+def _changes(ledger: Ledger, node: Node, user: Node) -> Span:
     """The changes to a figure, in the same units, with which the step of `user` would hold."""
     had, later, result = ledger.had[node], ledger.cells[user], ledger.result(user)
     moved = ledger.result_if(user, {node: had._replace(value=had.value + had.unit)})

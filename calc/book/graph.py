@@ -29,7 +29,8 @@ class Node:
     """One computed cell, which is row `at` of its run of `figures`.
 
     `operands` follows the order of the step. It may repeat a cell, and has None for an
-    optional operand that is absent. `users` are the cells whose steps take this one.
+    optional operand that is absent. `sources` has each of them once. `users` are the cells whose
+    steps take this one.
     """
 
     address: Address
@@ -37,16 +38,12 @@ class Node:
     figures: Figures = field(repr=False)
     at: int = field(repr=False)
     operands: tuple["Node | None", ...] = field(default=(), repr=False)
+    sources: list["Node"] = field(default_factory=list, repr=False)
     users: list["Node"] = field(default_factory=list, repr=False)
 
     @property
     def step(self) -> Expression | None:
         return self.figures.step
-
-    @property
-    def sources(self) -> list["Node"]:
-        """The operands, each once."""
-        return [node for node in dict.fromkeys(self.operands) if node]
 
     def size(self, bound: Bound | None) -> float:
         """This row's share of one of the run's bounds."""
@@ -58,10 +55,10 @@ class Node:
     def evaluate(self, values: Mapping["Node", float] | None = None) -> float:
         """The step on these values of its operands, by default their own."""
         assert self.step is not None
-        figures = (
+        figures = [
             Estimate(0.0 if node is None else node.value if values is None else values[node])
             for node in self.operands
-        )
+        ]
         return self.step.evaluate(figures, self.at).value
 
     def write(self, texts: Sequence[str], notation: Notation = TEXT) -> str:
@@ -90,10 +87,7 @@ class Graph:
     @cached_property
     def order(self) -> list[Node]:
         """The cells, each after all of its operands. A step that leads back to itself fails."""
-        waiting = dict.fromkeys(self.nodes.values(), 0)
-        for node in waiting:
-            for user in node.users:
-                waiting[user] += 1
+        waiting = {node: len(node.sources) for node in self.nodes.values()}
         order = [node for node, count in waiting.items() if not count]
         for node in order:
             for user in node.users:
@@ -140,6 +134,7 @@ class Graph:
             for source in operands:
                 if source and (not source.users or source.users[-1] is not node):
                     source.users.append(node)
+                    node.sources.append(source)
 
     def _find(self, table_id: str, operand: Operand, nodes: list[Node]) -> list[Node | None]:
         """The cell that one operand stands for in each of a run's cells."""

@@ -1,5 +1,8 @@
 """Steps written once for a run of cells, with a place for each operand."""
 
+from functools import cache
+from operator import attrgetter
+
 from calc.book.graph import Node
 from calc.book.notation import TEXT, Notation
 from calc.book.steps import Expression
@@ -10,15 +13,19 @@ class Templates:
 
     def __init__(self, notation: Notation = TEXT) -> None:
         self._notation = notation
-        self._written: dict[Expression, str] = {}
+        self._written: dict[tuple[Expression, tuple[int, ...]], str] = {}
+        self._varies = cache(attrgetter("varies"))
 
-    def of(self, node: Node, count: int) -> str:
-        """The step of a cell that has `count` sources."""
-        step, usual = node.step, count == len(node.operands)
+    def of(self, node: Node) -> str:
+        """The step of a cell, with a place for each of its sources."""
+        step, count = node.step, len(node.sources)
         assert step is not None
-        if usual and step in self._written:
-            return self._written[step]
-        template = node.write([f"{{{at}}}" for at in range(count)], self._notation)
-        if usual and not step.varies:
-            self._written[step] = template
+        repeats: tuple[int, ...] = ()
+        if count != len(node.operands):
+            repeats = tuple(node.sources.index(o) if o else -1 for o in node.operands)
+        template = self._written.get((step, repeats))
+        if template is None:
+            template = node.write([f"{{{at}}}" for at in range(count)], self._notation)
+            if not self._varies(step):
+                self._written[step, repeats] = template
         return template

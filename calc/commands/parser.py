@@ -3,6 +3,7 @@
 import argparse
 import sys
 import warnings
+from functools import cache
 from importlib import metadata
 from typing import Any
 
@@ -40,6 +41,7 @@ def run(arguments: list[str]) -> int:
     return 0
 
 
+@cache
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="survivor-tables",

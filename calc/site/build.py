@@ -130,30 +130,29 @@ def on_config(config: MkDocsConfig) -> None:
         config.theme.static_templates.discard("404.html")
 
 
-def on_files(files: Files, config: MkDocsConfig) -> None:
+def on_files(files: Files, config: MkDocsConfig) -> Files:
     """Add a page for each table, and the other files. One that is slow to make stays empty."""
     from calc.site import macros, maths
     from calc.site.macros import table_page
 
-    def add(path: str, content: str | bytes) -> None:
-        files.append(
-            File.generated(config, path, content=content, inclusion=InclusionLevel.NOT_IN_NAV)
-        )
+    def generated(path: str, content: str | bytes) -> File:
+        return File.generated(config, path, content=content, inclusion=InclusionLevel.NOT_IN_NAV)
 
+    with _reported():
+        tables = [generated(*page) for page in table_page.sources().items()]
+        others = {**macros.all_generated_files(), **maths.font_files()}
     # A page asks once for all the style sheets.
     sheets = sorted(Path(config.docs_dir).glob("assets/*.css"))
-    add(STYLES, b"\n".join(sheet.read_bytes() for sheet in sheets))
+    others[STYLES] = b"\n".join(sheet.read_bytes() for sheet in sheets)
     _jobs.clear()
-    with _reported():
-        for path, contents in {**macros.all_generated_files(), **maths.font_files()}.items():
-            if callable(contents):
-                _jobs[path] = contents
-            add(path, "" if callable(contents) else contents)
-        for path, markdown in table_page.sources().items():
-            add(path, markdown)
+    _jobs.update({path: job for path, job in others.items() if callable(job)})
+    added = (generated(path, "" if callable(made) else made) for path, made in others.items())
+    # The tables go first, so that the pages which the second process sends back are the small ones.
+    files = Files([*tables, *files, *added])
     # Any page may include a template, and its links depend on which files there are.
     if _changed("docs", (_modified(Path(config.docs_dir, "templates")), set(files.src_uris))):
         _converted.clear()
+    return files
 
 
 def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:

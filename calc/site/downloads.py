@@ -83,9 +83,10 @@ def _cells_file(*table_ids: str) -> str:
 
 
 def _steps_file() -> str:
-    nodes = (node for key in edition.REPORT_KEYS for node in edition.graph(key).nodes.values())
-    rows = (node.address + source.address for node in nodes for source in node.sources)
-    return _csv([_names(STEP_FIELDS)]) + _csv(rows)
+    nodes = [node for key in edition.REPORT_KEYS for node in edition.graph(key).nodes.values()]
+    fields = dict(zip(nodes, _csv(node.address for node in nodes).splitlines(), strict=True))
+    rows = [f"{fields[node]},{fields[source]}\n" for node in nodes for source in node.sources]
+    return _csv([_names(STEP_FIELDS)]) + "".join(rows)
 
 
 def _life_fields(table: Download) -> Sequence[Field]:

@@ -49,7 +49,7 @@ class SecondProcess:
         # Both processes see these marks. If both take a job at one instant, it is only done twice.
         self._taken = mmap.mmap(-1, len(self._places) + 1)
         if self._places and can_fork():
-            self._receiver, self._sender = multiprocessing.Pipe(duplex=False)
+            self._receiver, self._sender = multiprocessing.Pipe()
             fork = multiprocessing.get_context("fork")
             with self._sender:
                 fork.Process(target=self._work, args=batches, daemon=True).start()

@@ -72,7 +72,7 @@ class Plan:
             return RATE_NAME
         within = node.address.table
         references = [self.reference(source, within) for source in node.sources]
-        return self._templates.of(node, len(references)).format(*references)
+        return self._templates.of(node).format(*references)
 
     def value(self, node: Node) -> float:
         """What the cell's formula gives at the book's rate."""

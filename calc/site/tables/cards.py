@@ -113,7 +113,7 @@ def _table_script(table_id: str) -> str:
                 sources = {numbers[source.address]: source for source in node.sources}
                 operands.update(sources)
                 entry += [
-                    texts[templates.of(node, len(sources))],
+                    texts[templates.of(node)],
                     list(sources),
                     _unless_recomputed(cell, cell.gives),
                     texts[rich(wording.remark(cell))],

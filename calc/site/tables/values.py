@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import cache
 from html import escape
 
 from calc.audit import Cell, Verdict
@@ -23,6 +24,7 @@ def as_printed(text: str) -> str:
     return escape(characters(text), quote=False)
 
 
+@cache
 def mark_digits(first: str, second: str) -> tuple[str, str]:
     """Two figures, given as HTML, with the digits that differ between them marked.
 
