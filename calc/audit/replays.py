@@ -49,4 +49,4 @@ def _effects(ids: list[str], sizes: Floats) -> Iterator[dict[str, float]]:
     orders = np.argsort(-sizes, axis=0, kind="stable").T.tolist()
     counts = np.count_nonzero(sizes, axis=0).tolist()
     for order, count, by_slip in zip(orders, counts, sizes.T.tolist(), strict=True):
-        yield {ids[k]: by_slip[k] for k in order[:count]}
+        yield {ids[k]: by_slip[k] for k in order[:count]} if count else {}

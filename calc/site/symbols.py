@@ -34,7 +34,7 @@ def used(latex: str) -> list[Symbol]:
     >>> [" ".join(symbol).strip() for symbol in used(r"a_{x|y} = \frac{N'_{xy}}{2 v}")]
     ['a after', 'x', 'y', 'N′ joint', 'v']
     """
-    return list(dict.fromkeys(_walk(fromstring(mathml(latex)))))
+    return list(dict.fromkeys(_walk(fromstring(mathml(latex, block=True)))))
 
 
 def _walk(element: Element) -> Iterator[Symbol]:

@@ -49,6 +49,7 @@ class Setting:
     heading_only: bool = False
 
 
+@cache
 def setting(table_id: str) -> Setting:
     """The entry for a table. A table without one stops the build."""
     report, _, name = table_id.partition("/")

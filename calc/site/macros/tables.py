@@ -22,6 +22,6 @@ def table(table_id: str, rows: Sequence[str | int] = (), columns: Sequence[str |
     return hold(excerpt(audited, list(map(str, rows or audited.rows)), list(map(str, columns))))
 
 
-def generated_files() -> dict[str, Callable[[], str]]:
+def generated_files() -> dict[str, Callable[[], bytes]]:
     """The scripts that hold what the cells' cards say."""
     return cards.files()

@@ -5,12 +5,13 @@ The report's script says which cell each number is, in words and as an address. 
 has its own cells, which refer to others by number. assets/cards.js puts the two together.
 """
 
-import json
 import math
 from collections.abc import Callable, Hashable, Iterator
 from functools import cache, partial
 from html import escape
 from typing import Generic, TypeVar
+
+import orjson
 
 from calc import edition
 from calc.audit import AuditedTable, Cell, Verdict, wording
@@ -38,9 +39,9 @@ def with_unprinted(report: str) -> dict[str, AuditedTable]:
     return edition.tables(report) | ({unprinted.id: unprinted} if unprinted else {})
 
 
-def files() -> dict[str, Callable[[], str]]:
+def files() -> dict[str, Callable[[], bytes]]:
     """The function that makes each script, by its path in the site."""
-    scripts: dict[str, Callable[[], str]] = {}
+    scripts: dict[str, Callable[[], bytes]] = {}
     for report in edition.REPORT_KEYS:
         scripts[f"{report}/cards.js"] = partial(_report_script, report)
         for table_id in with_unprinted(report):
@@ -48,9 +49,9 @@ def files() -> dict[str, Callable[[], str]]:
     return scripts
 
 
-def _script(name: str, data: object) -> str:
-    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), check_circular=False)
-    return f'(window.cardData ??= {{}})["{name}"] = {text};\n'
+def _script(name: str, data: object) -> bytes:
+    text = orjson.dumps(data, option=orjson.OPT_NON_STR_KEYS)
+    return b'(window.cardData ??= {})["%s"] = %s;\n' % (name.encode(), text)
 
 
 def _places(audited: AuditedTable) -> Iterator[Cell | None]:
@@ -64,7 +65,7 @@ def _numbers(report: str) -> dict[tuple[str, str, str], int]:
     return {(c.table, c.row, c.column): number for number, c in enumerate(places) if c}
 
 
-def _report_script(report: str) -> str:
+def _report_script(report: str) -> bytes:
     """Each table's rows and columns, and a letter for the mark of each of its places."""
     headings: _Shared[tuple[str, str]] = _Shared()
     marks: _Shared[str] = _Shared()
@@ -86,7 +87,7 @@ def _report_script(report: str) -> str:
     return _script(report, {"tables": tables, "headings": list(headings), "marks": list(marks)})
 
 
-def _table_script(table_id: str) -> str:
+def _table_script(table_id: str) -> bytes:
     """A list for each cell, in the order in which assets/cards.js names its items."""
     pages.begin("index.md")  # The script serves pages at any depth, so links start at the top.
     report = table_id.partition("/")[0]
