@@ -116,14 +116,20 @@ def on_config(config: MkDocsConfig) -> None:
     from calc.site import shortcuts
 
     shortcuts.pause_collector()
+    from calc import edition
+    from calc.site import workbooks
+
+    with _reported():
+        for key in edition.REPORT_KEYS:
+            edition.report(key)  # Both processes need it, so it is loaded before they part.
+    unmade = {path: job for path, job in workbooks.files().items() if path not in _made}
+    _helpers[:] = [shortcuts.SecondProcess(unmade)]
     from calc.site import originals
-    from calc.site.macros import all_early_files, all_macros
+    from calc.site.macros import all_macros
 
     with _reported():
         originals.texts()
         macros.register_macros(all_macros())
-        early = {path: job for path, job in all_early_files().items() if path not in _made}
-    _helpers[:] = [shortcuts.SecondProcess(early)]
     config.extra_css = [STYLES]
     if not config.site_url:
         # It is shown at any address, so its links must be absolute.
@@ -132,7 +138,7 @@ def on_config(config: MkDocsConfig) -> None:
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
     """Add a page for each table, and the other files. One that is slow to make stays empty."""
-    from calc.site import macros, maths
+    from calc.site import macros, maths, workbooks
     from calc.site.macros import table_page
 
     def generated(path: str, content: str | bytes) -> File:
@@ -140,7 +146,7 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
 
     with _reported():
         tables = [generated(*page) for page in table_page.sources().items()]
-        others = {**macros.all_generated_files(), **maths.font_files()}
+        others = {**macros.all_generated_files(), **workbooks.files(), **maths.font_files()}
     # A page asks once for all the style sheets.
     sheets = sorted(Path(config.docs_dir).glob("assets/*.css"))
     others[STYLES] = b"\n".join(sheet.read_bytes() for sheet in sheets)
@@ -157,7 +163,7 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
 
 def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:
     """Show each page outside the navigation in its folder's section, and share out the work."""
-    from calc.site import macros, shortcuts
+    from calc.site import shortcuts, workbooks
 
     sections = {page.file.src_uri.rpartition("/")[0]: page.parent for page in nav.pages}
     for file in files.documentation_pages():
@@ -168,7 +174,7 @@ def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:
         for file in files.documentation_pages()
         if file.page and file.src_uri not in _converted
     }
-    begun = {*_made, *macros.all_early_files()}
+    begun = {*_made, *workbooks.files()}
     late = {path: job for path, job in _jobs.items() if path not in begun}
     _helpers.append(shortcuts.SecondProcess(pages, late))
 

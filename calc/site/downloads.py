@@ -117,16 +117,12 @@ def _package() -> str:
     return json.dumps(package, ensure_ascii=False) + "\n"
 
 
-def computed_files() -> dict[str, Callable[[], str]]:
-    """The function that makes each download that needs no audit, by its path among them."""
-    lives = {table.path: partial(_life_file, table) for table in life_tables()}
-    return {"steps.csv": _steps_file, **lives}
-
-
-def audited_files() -> dict[str, Callable[[], str]]:
-    """The same for the others."""
+def files() -> dict[str, Callable[[], str]]:
+    """The function that makes each download, by its path within the folder of downloads."""
     return {
         "cells.csv": partial(_cells_file, *edition.tables()),
+        "steps.csv": _steps_file,
         **{f"{name}.csv": partial(_cells_file, name) for name in edition.tables()},
+        **{table.path: partial(_life_file, table) for table in life_tables()},
         "datapackage.json": _package,
     }

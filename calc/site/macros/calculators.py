@@ -25,17 +25,13 @@ def officer_calculator() -> str:
     return officer.form()
 
 
-def early_files() -> dict[str, Callable[[], str]]:
-    """The family calculator's factors for the other laws and life tables."""
-    return {
-        f"calculators/family/{file}": partial(factors.script, *choice)
-        for choice, file in factors.FILES.items()
-    }
-
-
 def generated_files() -> dict[str, Callable[[], str]]:
-    """Each calculator's data, with the printed figures that it quotes."""
+    """Each calculator's data."""
     return {
         "calculators/family/data.js": family.script,
         "calculators/officer/data.js": officer.script,
+        **{
+            f"calculators/family/{file}": partial(factors.script, *choice)
+            for choice, file in factors.FILES.items()
+        },
     }

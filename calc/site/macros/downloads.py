@@ -55,11 +55,6 @@ def table_downloads(report: str) -> str:
     return hold(plain_table(["Table (CSV)", "Cells"], rows))
 
 
-def early_files() -> dict[str, Callable[[], str]]:
-    """The downloads that hold no verdict."""
-    return {f"downloads/{path}": make for path, make in downloads.computed_files().items()}
-
-
 def generated_files() -> dict[str, Callable[[], str]]:
-    """The other downloads."""
-    return {f"downloads/{path}": make for path, make in downloads.audited_files().items()}
+    """Every download."""
+    return {f"downloads/{path}": make for path, make in downloads.files().items()}
