@@ -17,6 +17,8 @@ from calc.site.build import build_site
 build_site(pathlib.Path(sys.argv[1]))
 """
 LAPTOP = {"width": 1280, "height": 720}
+# No test asks for this address, so the next one loads its page afresh, even if it is the same page.
+LEAVE = "localStorage.clear(), sessionStorage.clear(), history.replaceState(null, '', '?left')"
 
 # The audits' graphs last the whole run, and the collector would walk them again and again.
 gc.set_threshold(100_000)
@@ -67,10 +69,10 @@ def faults():
 
 @pytest.fixture
 def new_page(browser, site_url, idle_tabs, faults):
-    """Gives blank pages with nothing stored, and takes Playwright's context options.
+    """Gives tabs with nothing stored, and takes Playwright's context options.
 
     The test fails if one of them logs an error or asks for anything outside the site.
-    Tabs are used again, so a test removes any listener that it adds.
+    Tabs are used again, so a test starts by opening a page, and removes any listener that it adds.
     """
     taken = []
 
@@ -101,10 +103,9 @@ def new_page(browser, site_url, idle_tabs, faults):
     yield open_page
     for page, idle in taken:
         if page.url != "about:blank":
-            page.evaluate("localStorage.clear(), sessionStorage.clear()")
+            page.evaluate(LEAVE)
         for event, listener in listeners.items():
             page.remove_listener(event, listener)
-        page.goto("about:blank")
         page.unroute_all()
         page.mouse.move(0, 0)
         idle.append(page)

@@ -27,7 +27,7 @@ QUIET = [
     "SpareRendererForSitePerProcess,HttpsUpgrades,MediaRouter,OptimizationHints,Translate",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
-# Fewer processes, for the tests. The benchmarks time a browser as a reader has it.
+# Fewer processes and less drawing, for the tests. The benchmarks time a browser as a reader has it.
 LEAN = [
     "--disable-gpu",
     "--disable-software-rasterizer",
@@ -35,6 +35,9 @@ LEAN = [
     "--disable-site-isolation-trials",
     "--process-per-site",
     "--enable-features=NetworkServiceInProcess2",
+    "--kiosk",
+    "--animation-duration-scale=0",
+    "--force-gpu-mem-available-mb=1",
 ]
 PATIENCE = 240
 
