@@ -49,9 +49,9 @@ def site_url(site):
 @pytest.fixture(scope="session")
 def browser():
     """Chromium from PATH. Without one the test skips, or in CI fails."""
-    if not rig.find_browser():
+    if not rig.find_browser(lean=True):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(rig.NO_BROWSER)
-    with rig.chromium(rig.LEAN) as chromium:
+    with rig.chromium(lean=True) as chromium:
         yield chromium
 
 

@@ -15,6 +15,8 @@ from urllib.request import ProxyHandler, build_opener
 from calc.paths import PROJECT
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# The same engine with no windows round it, which is quicker for the tests.
+SHELLS = ("chromium-headless-shell", "chrome-headless-shell")
 NO_BROWSER = f"This needs one of these on PATH: {', '.join(BROWSERS)}."
 QUIET = [
     "--disable-background-networking",
@@ -35,23 +37,23 @@ LEAN = [
     "--disable-site-isolation-trials",
     "--process-per-site",
     "--enable-features=NetworkServiceInProcess2",
-    "--kiosk",
-    "--animation-duration-scale=0",
     "--force-gpu-mem-available-mb=1",
+    "--js-flags=--no-turbofan",  # No page lives long enough to repay the optimising compiler.
 ]
 PATIENCE = 240
 
 
-def find_browser():
-    return next(filter(None, map(shutil.which, BROWSERS)), None)
+def find_browser(lean=False):
+    return next(filter(None, map(shutil.which, (*SHELLS, *BROWSERS) if lean else BROWSERS)), None)
 
 
 @contextmanager
-def chromium(flags=()):
+def chromium(lean=False):
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_browser(), args=[*QUIET, *flags])
+        flags = [*QUIET, *LEAN] if lean else QUIET
+        browser = playwright.chromium.launch(executable_path=find_browser(lean), args=flags)
         yield browser
         browser.close()
 

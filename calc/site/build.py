@@ -169,10 +169,11 @@ def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:
     for file in files.documentation_pages():
         if file.page and file.inclusion is InclusionLevel.NOT_IN_NAV:
             file.page.parent = sections.get(file.src_uri.rpartition("/")[0])
+    # A server converts its own pages, so that it still has their macros' results after an edit.
     pages = {
         file.src_uri: partial(_convert, file.page, config, files)
         for file in files.documentation_pages()
-        if file.page and file.src_uri not in _converted
+        if file.page and not _serving
     }
     begun = {*_made, *workbooks.files()}
     late = {path: job for path, job in _jobs.items() if path not in begun}
