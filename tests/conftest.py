@@ -21,7 +21,11 @@ LAPTOP = {"width": 1280, "height": 720}
 LEAVE = "localStorage.clear(), sessionStorage.clear(), history.replaceState(null, '', '?left')"
 
 # The audits' graphs last the whole run, and the collector would walk them again and again.
-gc.set_threshold(100_000)
+gc.set_threshold(500_000, 100)
+
+
+def pytest_sessionfinish():
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

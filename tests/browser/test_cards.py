@@ -30,7 +30,7 @@ def address(cell):
 
 def expect_card(page, cell):
     """Wait for this cell's card, with the cell itself in view and in focus."""
-    own = page.get_by_role("link", name="Link to this cell")
+    own = page.locator(".cell-card").get_by_role("link", name="Link to this cell")
     expect(own.and_(page.locator(f'[href$="/{address(cell)}"]'))).to_be_visible()
     shown = page.locator(f'[id="{cell_anchor(*cell[1:])}"]')
     expect(shown).to_be_focused()

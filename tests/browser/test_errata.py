@@ -24,7 +24,7 @@ def test_filters_choose_the_entries_and_each_opens_its_cell(page, site, site_url
 
 def test_paging_reaches_every_entry_once(page, site_url):
     page.goto(site_url + "hannyngton/errata.html?verdict=copy")
-    links, following = [], page.get_by_role("button", name="Next")
+    links, following = [], page.locator(".filters").get_by_role("button", name="Next")
     while True:
         links += page.locator(ENTRIES).evaluate_all("links => links.map(link => link.href)")
         if following.is_disabled():

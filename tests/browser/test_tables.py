@@ -35,7 +35,7 @@ def test_the_switch_shows_each_view(new_page, site_url, scripts):
     assert page.locator(MISCOPIED).inner_text() == "515.740"
     views = {"Recomputed": ["505.765"], "Difference": ["+9.975"], "Both": ["515.740", "505.765"]}
     for view, figures in (views | {"Printed": ["515.740"]}).items():
-        page.get_by_role("radio", name=view).check()
+        page.locator(".switch").get_by_role("radio", name=view).check()
         assert figures_in(page.locator(MISCOPIED)) == figures
 
 
@@ -43,7 +43,7 @@ def test_the_switch_shows_each_view(new_page, site_url, scripts):
 def test_the_cause_can_be_read_without_a_card(new_page, site_url, scripts):
     page = new_page(java_script_enabled=scripts)
     page.goto(site_url + TABLE_2)
-    page.get_by_text("out by more than rounding").click()
+    page.locator(".exhibit summary", has_text="out by more than rounding").click()
     entry = page.locator(".listing tr", has_text="515.740")
     expect(entry.get_by_text("One digit changed: 1 for 0.")).to_be_visible()
     expect(entry).to_contain_text("505.765")
@@ -105,7 +105,7 @@ def test_a_click_or_tap_shows_the_values_the_line_and_the_cause(new_page, site_u
 
 def test_a_table_is_one_tab_stop_and_the_arrows_move_within_it(page, site_url):
     page.goto(site_url + TABLE_2)
-    page.get_by_role("radio", name="Printed").focus()
+    page.locator(".switch").get_by_role("radio", name="Printed").focus()
     for key in ("Tab", "PageDown", "PageDown", "PageDown", *["ArrowRight"] * 5, "Enter"):
         page.keyboard.press(key)
     expect(page.locator(".cell-card")).to_contain_text("515.740")

@@ -10,6 +10,7 @@ import pytest
 from calc import edition
 from calc.audit import Verdict, audit
 from calc.audit.patterns import alignments, shifts
+from calc.audit.run import Auditor, read_transcriptions
 from calc.hannyngton import costs
 from calc.hannyngton.basis import worked_basis
 from calc.hannyngton.columns import couples
@@ -129,12 +130,15 @@ def test_the_cost_of_a_slip_in_rupees():
 def test_an_error_planted_in_a_sum_is_a_copy_only_until_it_is_carried(tmp_path):
     folder = shutil.copytree(DATA / "hannyngton" / "printed", tmp_path / "printed")
     path, name = folder / "joint-lives-30.tsv", "hannyngton/joint-lives-30"
-    clean = edition.table(name).cells
+    clean, auditor = edition.table(name).cells, Auditor(REPORT)
+
+    def cells_now():
+        return auditor.judge(read_transcriptions(REPORT, folder))[name].cells
 
     path.write_text(path.read_text("utf-8").replace("\t31062\t", "\t32062\t"), "utf-8")
-    assert audit(REPORT, folder)[name].cells["70", "joint_n"].verdict is Verdict.COPY
+    assert cells_now()["70", "joint_n"].verdict is Verdict.COPY
 
     path.write_text(path.read_text("utf-8").replace("\t5·263\t", "\t5·433\t"), "utf-8")
-    cells = audit(REPORT, folder)[name].cells
+    cells = cells_now()
     assert cells["70", "joint_n"].verdict is cells["70", "joint"].verdict is Verdict.UNEXPLAINED
     assert [c.recomputed for c in cells.values()] == [c.recomputed for c in clean.values()]
