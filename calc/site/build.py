@@ -27,18 +27,16 @@ from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink
 
 if TYPE_CHECKING:
-    from calc.site.macros import Job
     from calc.site.pages import Converted
-    from calc.site.shortcuts import SecondProcess
+    from calc.site.work import Maker, Work
 
 STYLES = "assets/styles.css"
 
 _serving = False
 _stamps: dict[str, object] = {}
 _converted: dict[str, "Converted"] = {}
-_jobs: dict[str, "Job"] = {}
-_made: dict[str, bytes] = {}
-_helpers: list["SecondProcess"] = []
+_slow: dict[str, "Maker"] = {}
+_work: "Work"
 
 
 def build_site(out: Path, **settings: Any) -> None:
@@ -102,43 +100,45 @@ def _modified(*paths: str | Path) -> dict[Path, int]:
     return {f: f.stat().st_mtime_ns for f in found if f.is_file() and f.suffix != ".pyc"}
 
 
+@event_priority(50)
 def on_config(config: MkDocsConfig) -> None:
-    macros: Any = config.plugins["macros"]
-    if not _serving or _changed("code", _modified(*config.watch, config.config_file_path)):
-        _converted.clear()
-        _made.clear()
-        if _serving:
-            for name in [name for name in sys.modules if name.partition(".")[0] == "calc"]:
-                del sys.modules[name]
+    """Forget what is out of date, and start on the files that need no audit."""
+    global _work
+    stale = not _serving or _changed("code", _modified(*config.watch, config.config_file_path))
     if _serving:
         # Show a failing macro on its page, and keep the server running.
-        macros.config["on_error_fail"] = False
-    from calc.site import shortcuts
-
-    shortcuts.pause_collector()
-    from calc import edition
-    from calc.site import workbooks
-
-    with _reported():
-        for key in edition.REPORT_KEYS:
-            edition.report(key)  # Both processes need it, so it is loaded before they part.
-    unmade = {path: job for path, job in workbooks.files().items() if path not in _made}
-    _helpers[:] = [shortcuts.SecondProcess(unmade)]
-    from calc.site import originals
-    from calc.site.macros import all_macros
-
-    with _reported():
-        originals.texts()
-        macros.register_macros(all_macros())
+        config.plugins["macros"].config["on_error_fail"] = False
+        for name in [name for name in sys.modules if stale and name.partition(".")[0] == "calc"]:
+            del sys.modules[name]
     config.extra_css = [STYLES]
     if not config.site_url:
         # It is shown at any address, so its links must be absolute.
         config.theme.static_templates.discard("404.html")
+    from calc.site import shortcuts, work
+
+    shortcuts.pause_collector()
+    if stale:
+        _converted.clear()
+        _work = work.Work()
+    from calc.site import early
+
+    with _reported():
+        _work.start({}, early.files())
+
+
+def on_pre_build(config: MkDocsConfig) -> None:
+    from calc.site import originals
+    from calc.site.macros import all_macros
+
+    macros: Any = config.plugins["macros"]
+    with _reported():
+        originals.texts()
+        macros.register_macros(all_macros())
 
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
     """Add a page for each table, and the other files. One that is slow to make stays empty."""
-    from calc.site import macros, maths, workbooks
+    from calc.site import early, macros, maths
     from calc.site.macros import table_page
 
     def generated(path: str, content: str | bytes) -> File:
@@ -146,12 +146,12 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
 
     with _reported():
         tables = [generated(*page) for page in table_page.sources().items()]
-        others = {**macros.all_generated_files(), **workbooks.files(), **maths.font_files()}
+        others = {**macros.all_generated_files(), **early.files(), **maths.font_files()}
     # A page asks once for all the style sheets.
     sheets = sorted(Path(config.docs_dir).glob("assets/*.css"))
     others[STYLES] = b"\n".join(sheet.read_bytes() for sheet in sheets)
-    _jobs.clear()
-    _jobs.update({path: job for path, job in others.items() if callable(job)})
+    _slow.clear()
+    _slow.update({path: make for path, make in others.items() if callable(make)})
     added = (generated(path, "" if callable(made) else made) for path, made in others.items())
     # The tables go first, so that the pages which the second process sends back are the small ones.
     files = Files([*tables, *files, *added])
@@ -163,8 +163,6 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
 
 def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:
     """Show each page outside the navigation in its folder's section, and share out the work."""
-    from calc.site import shortcuts, workbooks
-
     sections = {page.file.src_uri.rpartition("/")[0]: page.parent for page in nav.pages}
     for file in files.documentation_pages():
         if file.page and file.inclusion is InclusionLevel.NOT_IN_NAV:
@@ -175,9 +173,7 @@ def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:
         for file in files.documentation_pages()
         if file.page and not _serving
     }
-    begun = {*_made, *workbooks.files()}
-    late = {path: job for path, job in _jobs.items() if path not in begun}
-    _helpers.append(shortcuts.SecondProcess(pages, late))
+    _work.start(pages, _slow)
 
 
 def _convert(page: Page, config: MkDocsConfig, files: Files) -> "Converted | None":
@@ -193,18 +189,13 @@ def _convert(page: Page, config: MkDocsConfig, files: Files) -> "Converted | Non
     return None if complaints.buffer else _converted[page.file.src_uri]
 
 
-def _done_elsewhere(path: str) -> Any:
-    """The page or file as a second process made it, or None."""
-    return next(filter(None, (helper.result(path) for helper in _helpers)), None)
-
-
 @event_priority(50)
 def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, files: Files) -> str:
     """Before the macros run: begin the page, or leave nothing to convert if it is as it was."""
     from calc.site import pages
 
     path, source = page.file.src_uri, (markdown, dict(page.meta))
-    kept = _done_elsewhere(path) or _converted.get(path)
+    kept = _work.done_elsewhere(path) or _converted.get(path)
     if kept and kept.html is not None and kept.source == source and not kept.draft.is_stale():
         _converted[path] = kept
         page.meta["render_macros"] = False
@@ -268,21 +259,16 @@ def on_post_build(config: MkDocsConfig) -> None:
 
     search.finish_index(Path(config.site_dir))
     with _reported():
-        for path, job in _jobs.items():
-            if path not in _made:
-                contents = _done_elsewhere(path) or job()
-                _made[path] = contents.encode() if isinstance(contents, str) else contents
-            Path(config.site_dir, path).write_bytes(_made[path])
-    _finish()
+        _work.write_files(Path(config.site_dir))
+    _resume_if_serving()
 
 
 def on_build_error(error: Exception) -> None:
-    _finish()
+    _resume_if_serving()
 
 
-def _finish() -> None:
+def _resume_if_serving() -> None:
     from calc.site import shortcuts
 
-    _helpers.clear()
     if _serving:
         shortcuts.resume_collector()

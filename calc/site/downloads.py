@@ -82,7 +82,8 @@ def _cells_file(*table_ids: str) -> str:
     return _csv([_names(CELL_FIELDS)]) + "".join(map(_cell_rows, table_ids))
 
 
-def _steps_file() -> str:
+def steps_file() -> str:
+    """A row for each operand of each cell."""
     nodes = [node for key in edition.REPORT_KEYS for node in edition.graph(key).nodes.values()]
     fields = dict(zip(nodes, _csv(node.address for node in nodes).splitlines(), strict=True))
     rows = [f"{fields[node]},{fields[source]}\n" for node in nodes for source in node.sources]
@@ -118,10 +119,9 @@ def _package() -> str:
 
 
 def files() -> dict[str, Callable[[], str]]:
-    """The function that makes each download, by its path within the folder of downloads."""
+    """The function that makes each of the other downloads, by its path within their folder."""
     return {
         "cells.csv": partial(_cells_file, *edition.tables()),
-        "steps.csv": _steps_file,
         **{f"{name}.csv": partial(_cells_file, name) for name in edition.tables()},
         **{table.path: partial(_life_file, table) for table in life_tables()},
         "datapackage.json": _package,

@@ -55,7 +55,7 @@ class SecondProcess:
                 fork.Process(target=self._work, args=batches, daemon=True).start()
 
     def result(self, name: str) -> Any:
-        """A job's result, or None if the caller must do it. Ask in the order of the jobs."""
+        """A job's result, or None if the caller must do it. Ask in the order of a batch."""
         if name not in self._places:
             return None
         if self._taken[self._places[name]] != _THEIRS:

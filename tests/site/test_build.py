@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from calc.paths import PROJECT
-from calc.site import macros, workbooks
+from calc.site import early, macros
 from calc.site.build import build_site
 from calc.site.macros import table_page
 from tests import rig
@@ -16,7 +16,7 @@ from tests import rig
 @pytest.fixture
 def build_page(tmp_path, monkeypatch):
     """Builds a site of one page with the project's own settings, and returns the page."""
-    monkeypatch.setattr(workbooks, "files", dict)
+    monkeypatch.setattr(early, "files", dict)
     monkeypatch.setattr(macros, "all_generated_files", dict)
     monkeypatch.setattr(table_page, "sources", dict)
     monkeypatch.delenv("SURVIVOR_TABLES_SOURCES", raising=False)

@@ -10,8 +10,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 from types import ModuleType
 
-Job = Callable[[], str | bytes]
-Contents = str | bytes | Job
+Contents = str | bytes | Callable[[], str | bytes]
 
 
 def _modules() -> Iterator[ModuleType]:

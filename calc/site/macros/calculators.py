@@ -1,10 +1,9 @@
 """The two calculators, and the files of values that they look up."""
 
 from collections.abc import Callable
-from functools import partial
 
 from calc.olifiers.findings import adding
-from calc.site.calculators import factors, family, officer
+from calc.site.calculators import family, officer
 from calc.site.text import percent
 
 __all__ = ["adding_error", "family_calculator", "officer_calculator"]
@@ -30,8 +29,4 @@ def generated_files() -> dict[str, Callable[[], str]]:
     return {
         "calculators/family/data.js": family.script,
         "calculators/officer/data.js": officer.script,
-        **{
-            f"calculators/family/{file}": partial(factors.script, *choice)
-            for choice, file in factors.FILES.items()
-        },
     }

@@ -56,5 +56,5 @@ def table_downloads(report: str) -> str:
 
 
 def generated_files() -> dict[str, Callable[[], str]]:
-    """Every download."""
+    """The downloads, but for those in calc/site/early.py."""
     return {f"downloads/{path}": make for path, make in downloads.files().items()}

@@ -33,6 +33,7 @@ class _Shared(dict[Item, int], Generic[Item]):
         return self[item]
 
 
+@cache
 def with_unprinted(report: str) -> dict[str, AuditedTable]:
     """Every table of a report that has a page, by id."""
     unprinted = edition.unprinted(report)
