@@ -64,6 +64,11 @@ class Quote:
     promotion: Donation | None
 
 
+def adopted_donation(rank: str, age: int, wife_age: int) -> float:
+    """The donation on marriage that the scheme asks of a couple."""
+    return scale_donation(rank, age, wife_age) or find_rank(rank).marriage
+
+
 def quote(rank: str, age: int, wife_age: int, basis: Basis | None = None) -> Quote:
     """The subscription, the pension and both donations, for any rank and pair of ages.
 
@@ -79,7 +84,7 @@ def quote(rank: str, age: int, wife_age: int, basis: Basis | None = None) -> Quo
         float(pension_factor(basis, age, wife_age)),
         float(subscription_factor(basis, age, wife_age)),
     )
-    adopted = scale_donation(rank, age, wife_age) or held.marriage
+    adopted = adopted_donation(rank, age, wife_age)
     marriage = Donation(held.yearly_pension, 12 * held.subscription, *factors, adopted)
     if held == RANKS[0]:
         return Quote(held, marriage, None)

@@ -11,7 +11,7 @@ from calc.site.calculators import factors
 def files() -> dict[str, Callable[[], str | bytes]]:
     """The function that makes each, by its path in the site."""
     for key in edition.REPORT_KEYS:
-        edition.report(key)  # Loaded now, it is not loaded by each process.
+        edition.graph(key)  # Computed now, it is not computed by each process.
     return {
         **{
             f"calculators/family/{file}": partial(factors.script, *choice)

@@ -1,7 +1,7 @@
 """Where each cell of a report goes in its workbook, and what the cell holds."""
 
 from collections.abc import Mapping
-from enum import Enum, auto
+from enum import StrEnum, auto
 
 from xlsxwriter.utility import xl_col_to_name
 
@@ -18,7 +18,7 @@ RATE_NAME = "interest"
 FIRST_ROW = 6
 
 
-class Kind(Enum):
+class Kind(StrEnum):
     """What a cell is to someone who would change it."""
 
     INPUT = auto()
@@ -41,37 +41,33 @@ class Plan:
         self.moving = {node.address.table for node in reach.downstream([self.rate])}
         self.approximated = reach.approximated(graph)
         self._templates = Templates(SPREADSHEET)
-        self._local: dict[Node, str] = {}
-        self._prefixes = {table_id: f"'{sheet_name(table_id)}'!" for table_id in tables}
+        # How a formula refers to each cell, from the same sheet and from another.
+        self._near: dict[Node, str] = {}
+        self._far: dict[Node, str] = {}
         self.placed = {table_id: self._place(outline) for table_id, outline in tables.items()}
+        self._near[self.rate] = self._far[self.rate] = RATE_NAME
 
     def _place(self, outline: Outline) -> dict[Node, tuple[int, int]]:
         """The row and column of each of a table's computed cells, counted from 0."""
-        placed, nodes = {}, self.graph.nodes
+        placed, nodes, prefix = {}, self.graph.nodes, f"'{sheet_name(outline.id)}'!"
         for x, column in enumerate(outline.table.columns, 1):
             letters = xl_col_to_name(x)
             for y, row in enumerate(outline.rows, FIRST_ROW):
                 if node := nodes.get((outline.id, row, column.key)):
-                    placed[node], self._local[node] = (y, x), f"{letters}{y + 1}"
+                    name = f"{letters}{y + 1}"
+                    placed[node], self._near[node], self._far[node] = (y, x), name, prefix + name
         return placed
 
-    def reference(self, node: Node, within: str = "") -> str:
-        """How a formula on the sheet of the table `within` refers to a cell."""
-        if node is self.rate:
-            return RATE_NAME
-        table_id = node.address.table
-        return (
-            self._local[node]
-            if table_id == within
-            else self._prefixes[table_id] + self._local[node]
-        )
+    def reference(self, node: Node) -> str:
+        """How a formula on another sheet refers to a cell."""
+        return self._far[node]
 
     def formula(self, node: Node) -> str:
         """The cell's formula. The rate is typed on the first sheet, and only shown in its table."""
         if node is self.rate:
             return RATE_NAME
-        within = node.address.table
-        references = [self.reference(source, within) for source in node.sources]
+        sheet = self.placed[node.address.table]
+        references = [self._near[s] if s in sheet else self._far[s] for s in node.sources]
         return self._templates.of(node).format(*references)
 
     def value(self, node: Node) -> float:
@@ -89,4 +85,4 @@ class Plan:
 
     def cell_name(self, node: Node) -> str:
         """A cell's place on its own sheet, such as `C7`."""
-        return self._local[node]
+        return self._near[node]

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from calc.audit.cells import Cell
+from calc.hannyngton.basis import book_basis
 from calc.hannyngton.disparity import LAST_AGE
-from calc.hannyngton.quotes import Quote, quote
-from calc.hannyngton.scheme import RANKS, Rank
+from calc.hannyngton.quotes import Quote, adopted_donation, quote
+from calc.hannyngton.scheme import RANKS, Rank, donation, pension_factor, subscription_factor
 from calc.life.arrays import Floats, Integers
 
 
@@ -21,10 +22,11 @@ def own_couples() -> list[Quote]:
 @cache
 def margins_by_age(rank: Rank) -> tuple[Integers, Floats]:
     """Ages about the author's, and the margin on a marriage at each, with his gap in age."""
-    ages = range(rank.age - 4, min(rank.age + 16, LAST_AGE + 1))
-    gap = rank.age - rank.wife_age
-    margins = [quote(rank.key, age, age - gap).marriage.margin for age in ages]
-    return np.array(ages), np.array(margins)
+    ages = np.arange(rank.age - 4, min(rank.age + 16, LAST_AGE + 1))
+    couples = book_basis(), ages, ages - rank.age + rank.wife_age
+    factors = pension_factor(*couples), subscription_factor(*couples)
+    adopted = [adopted_donation(rank.key, *couple) for couple in zip(*couples[1:], strict=True)]
+    return ages, adopted - donation(rank.yearly_pension, rank.yearly_subscription, *factors)
 
 
 def first_age_short(rank: Rank) -> int | None:
