@@ -205,8 +205,7 @@ def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, files: Fil
 
 
 def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -> str:
-    """Finish a converted page, and give the search index its own copy."""
-    from calc.site import maths, search, text
+    from calc.site import maths, text
 
     kept = _converted[page.file.src_uri]
     if kept.html is None:
@@ -220,7 +219,7 @@ def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -
     page.title, page.toc = kept.title, kept.contents or page.toc
     page.present_anchor_ids = kept.anchors
     page.links_to_anchors = {files.src_uris[path]: to for path, to in kept.links.items()}
-    return search.readable(kept.html)
+    return kept.html
 
 
 def _tidy_contents(headings: Iterable[AnchorLink]) -> None:
@@ -238,11 +237,6 @@ def on_env(env: Environment, config: MkDocsConfig, files: Files) -> None:
     for file in files.documentation_pages():
         if file.page and not renamed and _converted[file.src_uri].output:
             file.page.meta["template"] = blank
-
-
-def on_page_context(context: Any, page: Page, config: MkDocsConfig, nav: Navigation) -> None:
-    """The index has read the page, and the theme is about to."""
-    page.content = _converted[page.file.src_uri].html
 
 
 def on_post_page(output: str, page: Page, config: MkDocsConfig) -> str:

@@ -10,7 +10,6 @@ from pathlib import Path
 
 _JOINER = "\N{NON-BREAKING HYPHEN}"
 _OPTION = re.compile(r"(?<![\w-])--[a-z][a-z-]*")
-_DROPPED = re.compile(r"</?(?:span|t[dhr]|m[a-z]+)\b[^>]*>")
 _NUMBERED = re.compile(r"(Table|Statement) ([IVX]+|[A-E])\b")
 _NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
@@ -29,15 +28,6 @@ def tags(title: str, text: str) -> list[str]:
             terms.append(f"{noun}-{_NUMERALS.index(label) + 1}")
     terms += dict.fromkeys(_OPTION.findall(f"{title} {text}"))
     return [term.replace("-", _JOINER) for term in terms]
-
-
-def readable(html: str) -> str:
-    """A page for the index to parse, less the commonest of the tags that it would drop.
-
-    >>> readable('<p><span class="n">v</span> <math><mi>t</mi></math></p>')
-    '<p>v t</p>'
-    """
-    return _DROPPED.sub("", html)
 
 
 def finish_index(site: Path) -> None:
