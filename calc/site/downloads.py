@@ -52,11 +52,11 @@ def _names(fields: Sequence[Field]) -> list[str]:
 
 
 @cache
-def _cell_rows(table_id: str) -> str:
+def _cell_rows(table_id: str) -> bytes:
     return _csv(
         (c.table, c.row, c.column, c.line, c.printed, c.recomputed, c.as_worked, c.verdict, c.cause)
         for c in edition.table(table_id).cells.values()
-    )
+    ).encode()
 
 
 def _schema(fields: Sequence[Field], key: Sequence[str]) -> dict[str, Any]:
@@ -78,8 +78,8 @@ def _resource(path: str, title: str, schema: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _cells_file(*table_ids: str) -> str:
-    return _csv([_names(CELL_FIELDS)]) + "".join(map(_cell_rows, table_ids))
+def _cells_file(*table_ids: str) -> bytes:
+    return b"".join([_csv([_names(CELL_FIELDS)]).encode(), *map(_cell_rows, table_ids)])
 
 
 def steps_file() -> str:
@@ -118,7 +118,7 @@ def _package() -> str:
     return json.dumps(package, ensure_ascii=False) + "\n"
 
 
-def files() -> dict[str, Callable[[], str]]:
+def files() -> dict[str, Callable[[], str | bytes]]:
     """The function that makes each of the other downloads, by its path within their folder."""
     return {
         "cells.csv": partial(_cells_file, *edition.tables()),

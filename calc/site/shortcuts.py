@@ -76,4 +76,5 @@ class SecondProcess:
                         break
                     self._taken[self._places[name]] = _THEIRS
                     results[name] = jobs[name]()
-                self._sender.send(results)
+                for name in reversed(results):
+                    self._sender.send({name: results[name]})

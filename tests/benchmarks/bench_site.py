@@ -1,9 +1,9 @@
 """Time the full build, an edit to prose and the audit, against a bare Material site.
 
 The bare site has the same pages, each holding only a title, and the theme's default settings.
-They take turns, and each one's best is kept. A build is a new process, imports included; the audit
-is timed without and with them. An edit is timed from saving the file until `mkdocs serve` answers
-with it. All keep their bytecode between turns, as Python does by default.
+The builds take turns, and each one's best is kept. A build is a new process, imports included; the
+audit is timed without and with them. An edit is timed from saving the file until `mkdocs serve`
+answers with it. All keep their bytecode between turns, as Python does by default.
 """
 
 import os
@@ -11,12 +11,14 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 from calc.paths import PROJECT
 from tests import rig
 
 TURNS = 5
+BUILD_TURNS = 15  # A long run on two cores meets a quiet spell less often than a short one does.
 BUILD_GOAL = 3
 EDIT_GOAL = 1.5
 LEAST_SAVING = 0.1
@@ -77,32 +79,34 @@ def write_bare_project(site, project):
     return len(pages)
 
 
+def best_of(turns, *timers):
+    """The least time of each. They take turns."""
+    return list(map(min, zip(*([timer() for timer in timers] for _ in range(turns)), strict=True)))
+
+
 def main():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         keep_bytecode_in(folder / "bytecode")
-        build(PROJECT, folder / "full")
+        time_full = partial(build, PROJECT, folder / "full")
+        time_bare = partial(build, folder / "bare", folder / "empty")
+        time_full()
         pages = write_bare_project(folder / "full", folder / "bare")
+        bare, full = best_of(BUILD_TURNS, time_bare, time_full)
+        without = (partial(time_full, shortcut) for shortcut in SHORTCUTS.values())
+        with_both, *plain = best_of(TURNS, time_full, *without)
+        audit, process = map(min, zip(*(audit_seconds() for _ in range(TURNS)), strict=True))
+        # The server comes last, since its watch on the files would take time from the builds.
         with rig.served(rig.copy_project(folder / "served")) as wait_for:
             wait_for("index.html", "<h1")
-            turns = [
-                (
-                    build(folder / "bare", folder / "empty"),
-                    build(PROJECT, folder / "full"),
-                    edit_seconds(folder / "served", wait_for, turn),
-                    *audit_seconds(),
-                    *(build(PROJECT, folder / "full", without) for without in SHORTCUTS.values()),
-                )
-                for turn in range(TURNS)
-            ]
-    bare, full, edit, audit, process, *plain = map(min, zip(*turns, strict=True))
-    print(f"The site, {pages} pages (best of {TURNS}); a bare Material site takes {bare:.2f} s")
+            edit = min(edit_seconds(folder / "served", wait_for, turn) for turn in range(TURNS))
+    print(f"The site, {pages} pages; a bare Material site takes {bare:.2f} s")
     print(f"  A full build: {full:.2f} s, {full / bare:.2f} times (goal: at most {BUILD_GOAL})")
     print(f"  An edit to prose: {edit:.2f} s, {edit / bare:.2f} times (goal: at most {EDIT_GOAL})")
     print(f"  The audit: {audit:.2f} s, {audit / bare:.2f} times")
     print(f"  With Python's start and the imports, it takes {process / bare:.2f} times")
     for shortcut, seconds in zip(SHORTCUTS, plain, strict=True):
-        saving = f"{1 - full / seconds:.0%} of {seconds:.2f} s"
+        saving = f"{1 - with_both / seconds:.0%} of {seconds:.2f} s"
         print(f"  {shortcut} saves {saving} (worth keeping from {LEAST_SAVING:.0%})")
     return 0 if full / bare <= BUILD_GOAL and edit / bare <= EDIT_GOAL else 1
 

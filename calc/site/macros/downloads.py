@@ -55,6 +55,6 @@ def table_downloads(report: str) -> str:
     return hold(plain_table(["Table (CSV)", "Cells"], rows))
 
 
-def generated_files() -> dict[str, Callable[[], str]]:
+def generated_files() -> dict[str, Callable[[], str | bytes]]:
     """The downloads, but for those in calc/site/early.py."""
     return {f"downloads/{path}": make for path, make in downloads.files().items()}

@@ -4,12 +4,13 @@ All of Hannyngton's would not fit a page. So the page holds the first of them, a
 them all for assets/errata.js to filter. Without scripts, each table's own page lists the rest.
 """
 
-import json
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
 from html import escape
 from itertools import islice
+
+import orjson
 
 from calc import edition
 from calc.audit import AuditedTable
@@ -125,13 +126,13 @@ def errata_by_table(report: str) -> str:
     return hold(plain_table(["Table", *ERRATA], rows))
 
 
-def _script(report: str) -> str:
+def _script(report: str) -> bytes:
     causes: dict[str, int] = {}
     entries = [(*rest, causes.setdefault(cause, len(causes))) for *rest, cause in _entries(report)]
     parts = {"entries": entries, "causes": list(causes), "headings": _headings(report)}
-    return f"window.errata = {json.dumps(parts, separators=(',', ':'))};\n"
+    return b"window.errata = %s;\n" % orjson.dumps(parts)
 
 
-def generated_files() -> dict[str, Callable[[], str]]:
+def generated_files() -> dict[str, Callable[[], bytes]]:
     """The script that holds each report's entries."""
     return {f"{key}/errata-entries.js": partial(_script, key) for key in edition.REPORT_KEYS}
