@@ -23,9 +23,10 @@ def own_couples() -> list[Quote]:
 def margins_by_age(rank: Rank) -> tuple[Integers, Floats]:
     """Ages about the author's, and the margin on a marriage at each, with his gap in age."""
     ages = np.arange(rank.age - 4, min(rank.age + 16, LAST_AGE + 1))
-    couples = book_basis(), ages, ages - rank.age + rank.wife_age
+    gap = rank.age - rank.wife_age
+    couples = book_basis(), ages, ages - gap
     factors = pension_factor(*couples), subscription_factor(*couples)
-    adopted = [adopted_donation(rank.key, *couple) for couple in zip(*couples[1:], strict=True)]
+    adopted = np.array([adopted_donation(rank.key, age, age - gap) for age in ages.tolist()])
     return ages, adopted - donation(rank.yearly_pension, rank.yearly_subscription, *factors)
 
 
