@@ -30,6 +30,10 @@ KINDS = [
 ]
 COLOURS = ["color-contrast", "link-in-text-block"]
 SCHEME_BUTTON = ".md-header__option button:not([hidden])"
+SWITCH_THE_THEME = """async button => {
+    document.querySelector(button).click();
+    while (document.getAnimations().length) await new Promise(requestAnimationFrame);
+}"""
 PARTS = 4  # So that parallel workers can share the longest test.
 # Each page is opened in a frame of a phone's size, which spares the browser a tab's upkeep and the
 # painting. Its scripts run, and its errors and requests are seen, as in a tab.
@@ -78,9 +82,8 @@ def test_it_reads_from_disk_and_axe_finds_nothing_serious_in_either_theme(new_pa
     expect(page.locator("body")).to_have_attribute("data-md-color-scheme", "default")
     load_axe(page)
     assert faults_with_specimens(page) == []
-    page.locator(SCHEME_BUTTON).dispatch_event("click")
+    page.evaluate(SWITCH_THE_THEME, SCHEME_BUTTON)
     expect(page.locator("body")).to_have_attribute("data-md-color-scheme", "slate")
-    page.wait_for_function("!document.getAnimations().length")
     # A theme changes nothing but colours.
     assert faults_with_specimens(page, runOnly=COLOURS) == []
 

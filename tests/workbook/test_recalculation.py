@@ -52,6 +52,11 @@ class Engine:
         return {address: self.model.get_cell_value(*at) for address, at in self.places.items()}
 
 
+@pytest.fixture(scope="module")
+def engine(key, tmp_path_factory):
+    return Engine(key, tmp_path_factory.mktemp("workbook"))
+
+
 def graph_on(key, **changes):
     report = edition.report(key)
     return report.graph(replace(report.basis(Working()), **changes))
@@ -68,8 +73,8 @@ def differing(found, expected):
 
 
 @pytest.mark.parametrize("rate", [None, *OTHER_RATES])
-def test_every_formula_agrees_with_python(key, rate, tmp_path):
-    engine, book = Engine(key, tmp_path), planned(key)
+def test_every_formula_agrees_with_python(key, engine, rate):
+    book = planned(key)
     graph = edition.graph(key) if rate is None else graph_on(key, interest=rate)
     if rate is None:
         engine.recalculate(0.07)  # so that no stored value can pass for a result
