@@ -21,7 +21,8 @@ CHAIN = [
     ("hannyngton/life-tables", "50", "officers"),
 ]
 ANNUITY = CHAIN[4]
-HREFS = "links => links.map(link => link.href)"
+FOCUSED_OPERAND = "document.querySelector('.card-operands a:focus')?.getAttribute('href')"
+HREFS = "selector => [...document.querySelectorAll(selector)].map(link => link.href)"
 
 
 def address(cell):
@@ -42,9 +43,10 @@ def by_mouse(page, link):
 
 
 def by_keyboard(page, link):
+    target = link.get_attribute("href")
     for _ in range(page.locator(".cell-card a").count() + 1):
         page.keyboard.press("Tab")
-        if link.evaluate("link => link === document.activeElement"):
+        if page.evaluate(FOCUSED_OPERAND) == target:
             break
     expect(link).to_be_focused()
     page.keyboard.press("Enter")
@@ -57,11 +59,11 @@ def test_a_donation_leads_back_to_the_life_table(page, site, site_url, follow, f
     expect(page.locator(".card-step")).to_contain_text("gives 4813")
     for cell, operand in pairwise(CHAIN):
         expect_card(page, cell)
-        links = page.locator(".card-operands a").evaluate_all(HREFS)
+        links = page.evaluate(HREFS, ".card-operands a")
         assert links == [top + address(source.address) for source in nodes[cell].sources]
         follow(page, page.locator(f'.card-operands a[href$="/{address(operand)}"]'))
     expect_card(page, CHAIN[-1])
-    assert top + address(CHAIN[-2]) in page.locator(".card-users a").evaluate_all(HREFS)
+    assert top + address(CHAIN[-2]) in page.evaluate(HREFS, ".card-users a")
 
 
 def test_the_step_has_its_figures_and_its_operands_light_up(page, site_url):

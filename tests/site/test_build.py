@@ -12,6 +12,13 @@ from calc.site.build import build_site
 from calc.site.macros import table_page
 from tests import rig
 
+ALONE = """
+from calc.site import shortcuts
+shortcuts.can_fork = lambda: False
+from mkdocs.__main__ import cli
+cli()
+"""
+
 
 @pytest.fixture
 def build_page(tmp_path, monkeypatch):
@@ -70,9 +77,9 @@ def test_a_missing_folder_of_sources_is_named(build_page, monkeypatch, tmp_path)
         build_page("Text.")
 
 
-def test_a_second_build_in_another_process_gives_the_same_bytes(site, tmp_path):
+def test_a_second_build_with_no_second_process_gives_the_same_bytes(site, tmp_path):
     environment = rig.environment(PYTHONHASHSEED="12345")
-    command = [sys.executable, "-m", "mkdocs", "build", "--strict", "-d", tmp_path]
+    command = [sys.executable, "-c", ALONE, "build", "--strict", "-d", tmp_path]
     done = subprocess.run(command, cwd=PROJECT, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert len(done.stdout + done.stderr) < 1000  # Nothing lists the macros.
