@@ -53,9 +53,10 @@ def test_edits_show_on_reload_and_a_failing_macro_leaves_the_server_up(project):
         assert probe("untouched.html")[0] == loading
 
         edit(project / "docs/edited.md", "Second", "# Retitled\n\nThird")
+        wait_for("untouched.html", "Retitled")  # In its navigation.
+
         # A table's page shows passages of another page, and so follows an edit there.
         edit(project / "docs/olifiers/preface.md", "Danish Female", "Danish Women")
-        wait_for("untouched.html", "Retitled")  # In its navigation.
         wait_for("olifiers/table-1.html", "Danish Women")
 
         edit(project / "docs/edited.md", "probe()", "no_such_macro()")
