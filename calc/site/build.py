@@ -138,7 +138,7 @@ def on_pre_build(config: MkDocsConfig) -> None:
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
     """Add a page for each table, and the other files. One that is slow to make stays empty."""
-    from calc.site import early, macros, maths
+    from calc.site import macros, maths
     from calc.site.macros import table_page
 
     def generated(path: str, content: str | bytes) -> File:
@@ -146,7 +146,7 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
 
     with _reported():
         tables = [generated(*page) for page in table_page.sources().items()]
-        others = {**macros.all_generated_files(), **early.files(), **maths.font_files()}
+        others = {**macros.all_generated_files(), **maths.font_files()}
     # A page asks once for all the style sheets.
     sheets = sorted(Path(config.docs_dir).glob("assets/*.css"))
     others[STYLES] = b"\n".join(sheet.read_bytes() for sheet in sheets)
