@@ -4,44 +4,31 @@ import csv
 import posixpath
 import re
 from collections import Counter
-from html.parser import HTMLParser
+from functools import partial
 from urllib.parse import unquote, urlsplit
 
 import pytest
+from lxml import etree
 
 from calc import edition
 from calc.site.pages import cell_anchor
 from calc.site.text import rich
 
 RAW = re.compile(r"\\[A-Za-z]{2,}|\\[(\[]|[_^]\{|\$[A-Za-z\\]|\{\{|\{%|\{:|\{#|\]\(|\*\*")
-LITERAL = {"script", "style", "code", "pre"}
 
 
-class Parsed(HTMLParser):
+class Parsed:
     """A page's ids, its links, what it loads, and its text outside code."""
 
     def __init__(self, html):
-        super().__init__()
-        self.html, self.ids, self.links, self.loads, self.text = html, Counter(), [], [], []
-        self.literal = 0
-        self.feed(html)
-
-    def handle_starttag(self, tag, attributes):
-        self.literal += tag in LITERAL
-        for name, value in attributes:
-            if name == "id":
-                self.ids[value] += 1
-            elif name in ("href", "src"):
-                (self.links if tag == "a" else self.loads).append(value)
-            elif name in ("aria-label", "title"):
-                self.text.append(value)
-
-    def handle_endtag(self, tag):
-        self.literal -= tag in LITERAL
-
-    def handle_data(self, data):
-        if not self.literal:
-            self.text.append(data)
+        root = etree.HTML(html)
+        find = partial(root.xpath, smart_strings=False)
+        self.html, self.ids = html, Counter(find("//@id"))
+        self.links = find("//a/@href")
+        self.loads = find("//@src") + find("//@href[not(parent::a)]")
+        self.text = find("//@aria-label") + find("//@title")
+        etree.strip_elements(root, "script", "style", "code", "pre", with_tail=False)
+        self.text += find("//text()")
 
 
 @pytest.fixture(scope="module")
