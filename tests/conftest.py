@@ -9,13 +9,9 @@ from collections import defaultdict
 import pytest
 from filelock import FileLock
 
+from calc.paths import PROJECT
 from tests import rig
 
-BUILD = """
-import pathlib, sys
-from calc.site.build import build_site
-build_site(pathlib.Path(sys.argv[1]))
-"""
 LAPTOP = {"width": 1280, "height": 720}
 # No test asks for this address, so the next one loads its page afresh, even if it is the same page.
 LEAVE = "localStorage.clear(), sessionStorage.clear(), history.replaceState(null, '', '?left')"
@@ -28,6 +24,15 @@ def pytest_sessionfinish():
     gc.freeze()
 
 
+def build_quietly(folder):
+    """As `make build` does. A random seed keeps it from ordering sets as this process does."""
+    command = [sys.executable, "-m", "mkdocs", "build", "--strict", "-d", folder]
+    environment = rig.environment(PYTHONHASHSEED="random")
+    done = subprocess.run(command, cwd=PROJECT, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert len(done.stdout + done.stderr) < 1000, done.stderr  # Nothing lists the macros.
+
+
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
     """The folder of a strict build without the source texts. Parallel workers share one."""
@@ -37,7 +42,7 @@ def site(tmp_path_factory):
     folder, draft = shared / "served" / "edition", shared / "draft"
     with FileLock(shared / "site.lock"):
         if not folder.exists():
-            subprocess.run([sys.executable, "-c", BUILD, draft], env=rig.environment(), check=True)
+            build_quietly(draft)
             folder.parent.mkdir()
             draft.rename(folder)
     return folder

@@ -1,23 +1,13 @@
 """What fails a build, and that a build is repeatable."""
 
 import filecmp
-import subprocess
 import sys
 
 import pytest
 
-from calc.paths import PROJECT
-from calc.site import early, macros
+from calc.site import early, macros, shortcuts
 from calc.site.build import build_site
 from calc.site.macros import table_page
-from tests import rig
-
-ALONE = """
-from calc.site import shortcuts
-shortcuts.can_fork = lambda: False
-from mkdocs.__main__ import cli
-cli()
-"""
 
 
 @pytest.fixture
@@ -77,12 +67,11 @@ def test_a_missing_folder_of_sources_is_named(build_page, monkeypatch, tmp_path)
         build_page("Text.")
 
 
-def test_a_second_build_with_no_second_process_gives_the_same_bytes(site, tmp_path):
-    environment = rig.environment(PYTHONHASHSEED="12345")
-    command = [sys.executable, "-c", ALONE, "build", "--strict", "-d", tmp_path]
-    done = subprocess.run(command, cwd=PROJECT, env=environment, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    assert len(done.stdout + done.stderr) < 1000  # Nothing lists the macros.
+def test_a_second_build_with_no_second_process_gives_the_same_bytes(site, tmp_path, monkeypatch):
+    monkeypatch.setattr(shortcuts, "can_fork", lambda: False)
+    for name in ("SURVIVOR_TABLES_SOURCES", "SURVIVOR_TABLES_URL"):
+        monkeypatch.delenv(name, raising=False)
+    build_site(tmp_path)
 
     def names(folder):
         return sorted(path.relative_to(folder) for path in folder.rglob("*") if path.is_file())

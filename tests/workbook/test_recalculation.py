@@ -1,6 +1,5 @@
-"""Both workbooks, recalculated by an independent engine and compared with Python."""
+"""The site's workbooks, recalculated by an independent engine and compared with Python."""
 
-import io
 import re
 import zipfile
 from dataclasses import replace
@@ -14,13 +13,12 @@ from calc import edition
 from calc.book import Working
 from calc.life import LifeTable
 from calc.lookup import table_at
-from calc.workbook import workbook
 from calc.workbook.plan import FIRST_ROW, Kind, sheet_name
 from calc.workbook.writer import plan
 
 OTHER_RATES = (0.0, 0.1)
 
-written, planned = cache(workbook), cache(plan)
+planned = cache(plan)
 
 
 @pytest.fixture(scope="module", params=edition.REPORT_KEYS)
@@ -28,13 +26,15 @@ def key(request):
     return request.param
 
 
+def offered(site, key):
+    return site / "downloads" / f"{key}.xlsx"
+
+
 class Engine:
     """A workbook in ironcalc."""
 
-    def __init__(self, key, folder):
-        path = folder / f"{key}.xlsx"
-        path.write_bytes(written(key))
-        self.model = ironcalc.load_from_xlsx(str(path), "en", "UTC")
+    def __init__(self, site, key):
+        self.model = ironcalc.load_from_xlsx(str(offered(site, key)), "en", "UTC")
         self.sheets = [sheet["name"] for sheet in self.model.get_worksheets_properties()]
         (name,) = (n for n in self.model.get_defined_name_list() if n["name"] == "interest")
         self.rate = (0, int(re.fullmatch(r"Start!\$B\$(\d+)", name["formula"])[1]), 2)
@@ -53,8 +53,8 @@ class Engine:
 
 
 @pytest.fixture(scope="module")
-def engine(key, tmp_path_factory):
-    return Engine(key, tmp_path_factory.mktemp("workbook"))
+def engine(site, key):
+    return Engine(site, key)
 
 
 def graph_on(key, **changes):
@@ -107,7 +107,7 @@ def test_every_formula_agrees_with_python(key, engine, rate):
         assert engine.model.get_cell_value(0, y, 2) == found[(f"{key}/{name}", *cell)]
 
 
-def test_a_change_to_the_officers_life_table_carries_through(tmp_path):
+def test_a_change_to_the_officers_life_table_carries_through(site):
     officers = edition.report("hannyngton").basis(Working()).officers
     ages = officers.ages
     heavier = LifeTable.from_lx(
@@ -119,14 +119,14 @@ def test_a_change_to_the_officers_life_table_carries_through(tmp_path):
         for address, node in graph.nodes.items()
         if address[::2] == ("hannyngton/life-tables", "officers") and node.step is None
     ]
-    found = Engine("hannyngton", tmp_path).recalculate(0.045, inputs)
+    found = Engine(site, "hannyngton").recalculate(0.045, inputs)
     assert not differing(found, {n.address: value for n, value in graph.by_steps().items()})
     donation = ("hannyngton/donations", "colonel", "marriage")
     assert found[donation] > edition.graph("hannyngton").nodes[donation].value + 100
 
 
-def test_a_viewer_that_does_not_calculate_shows_every_cell_under_its_headings(key):
-    stored = CalamineWorkbook.from_filelike(io.BytesIO(written(key)))
+def test_a_viewer_that_does_not_calculate_shows_every_cell_under_its_headings(site, key):
+    stored = CalamineWorkbook.from_path(offered(site, key))
     values = {node.address: value for node, value in edition.graph(key).by_steps().items()}
     assert stored.sheet_names == ["Start", *edition.report(key).functions]
     found = {}
@@ -151,16 +151,15 @@ def test_a_viewer_that_does_not_calculate_shows_every_cell_under_its_headings(ke
     assert not differing(found, values)
 
 
-def test_the_file_is_small_and_uses_only_common_functions(key):
-    assert len(written(key)) < 3_000_000
-    with zipfile.ZipFile(io.BytesIO(written(key))) as archive:
+def test_the_file_is_small_and_uses_only_common_functions(site, key):
+    assert offered(site, key).stat().st_size < 3_000_000
+    with zipfile.ZipFile(offered(site, key)) as archive:
         xml = "".join(archive.read(name).decode() for name in archive.namelist())
     formulae = " ".join(re.findall(r"<f>(.*?)</f>", xml))
     assert set(re.findall(r"([\w.]+)\(", formulae)) <= {"ABS", "INT", "LN", "LOG10", "ROUND"}
 
 
-def test_the_site_offers_the_same_bytes_from_another_process(key, site):
-    assert (site / "downloads" / f"{key}.xlsx").read_bytes() == written(key)
+def test_each_table_links_to_its_workbook(site, key):
     for table_id in planned(key).tables:
         assert f'downloads/{key}.xlsx"' in (site / f"{table_id}.html").read_text("utf-8")
 
