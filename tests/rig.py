@@ -69,6 +69,9 @@ class _Handler(SimpleHTTPRequestHandler):
         self.send_header("Cache-Control", "max-age=600")
         super().end_headers()
 
+    def list_directory(self, path):
+        self.send_error(404)
+
     def handle(self):
         with suppress(ConnectionError):  # The browser has left the page.
             super().handle()
@@ -83,7 +86,7 @@ class _Server(ThreadingHTTPServer):
 def hosted(folder):
     """The address, ending with a slash, of a static server for `folder`."""
     with _Server(("127.0.0.1", 0), partial(_Handler, directory=folder)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
+        threading.Thread(target=server.serve_forever, args=[0.05], daemon=True).start()
         yield f"http://127.0.0.1:{server.server_port}/"
         server.shutdown()
 
