@@ -34,6 +34,8 @@ class Work:
         for path, make in self._makers.items():
             if path not in self._made:
                 self._made[path] = self.done_elsewhere(path) or make()
+            # MkDocs left it empty. To write over it would make ext4 send it to the disk at once.
+            (site / path).unlink(missing_ok=True)
             (site / path).write_bytes(self._made[path])
         self._helpers.clear()
 
