@@ -212,10 +212,11 @@ class LifeTable:
     def _look_up(self, values: Floats, age: ArrayLike) -> Floats:
         ages = whole_years(age, "age")
         if ages.size:
-            if ages.min() < self.first_age:
-                raise _outside(self, int(ages.min()))
-            require_cover(self, int(ages.max()))
-        return np.append(values, 0.0).take(ages - self.first_age, mode="clip")
+            youngest, oldest = extremes(ages)
+            if youngest < self.first_age:
+                raise _outside(self, youngest)
+            require_cover(self, oldest)
+        return np.concatenate((values, [0.0])).take(ages - self.first_age, mode="clip")
 
 
 def check_table(table: object) -> None:

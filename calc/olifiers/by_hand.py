@@ -47,6 +47,7 @@ def half_years(basis: Basis) -> Integers:
     return np.rint(2 * equal_age(basis)).astype(int)
 
 
+@lru_cache(maxsize=16)
 def child_annuity(basis: Basis) -> Floats:
     """1 a year until 18, by the trapezoid rule, at each of `CHILD_AGES`."""
     table, rate = basis.mortality, basis.interest

@@ -32,7 +32,7 @@ _GRADUATED = Bound(np.inf, "He graduated this figure freehand, so it need not fo
 _INTERPOLATION = Method("Interpolated between the widows' ages, as the preface says.")
 
 # The widows whom he interpolated.
-_OTHERS = np.setdiff1d(WIDOW_AGES, PIVOT_WIDOWS)
+_OTHERS = WIDOW_AGES[~np.isin(WIDOW_AGES, PIVOT_WIDOWS)]
 
 
 def table_4(basis: Basis) -> Table:

@@ -14,6 +14,7 @@ _MARKED = re.compile(
 )
 _IN_HEADING = re.compile(r"\\\((.*?)\\\)")
 _TAG = re.compile(r"<[^>]+>")
+_ESCAPE = re.compile(r"\\(?=[%&_#])")
 _ARGUMENTS = {"mfrac": 2, "msub": 2, "msup": 2, "msubsup": 3, "mover": 2, "munder": 2}
 _FUNCTIONS = {"log", "ln", "exp"}
 _OVERLINE, _MACRON = "\N{HORIZONTAL BAR}", "\N{MACRON}"
@@ -57,7 +58,7 @@ def mathml(latex: str, block: bool = False) -> str:
 
 def _mend(element: Element, latex: str) -> None:
     """Refuse what the converter passed over in silence, and adapt the rest to browsers."""
-    text = element.text = re.sub(r"\\([%&_#])", r"\1", unescape(element.text or ""))
+    text = element.text = _ESCAPE.sub("", unescape(element.text or ""))
     if "\\" in text or (text == "&" and element.tag == "mi"):
         raise ValueError(f"Cannot typeset ${latex}$: {text} is not a known command.")
     if len(element) != _ARGUMENTS.get(element.tag, len(element)):

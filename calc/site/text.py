@@ -10,7 +10,7 @@ from calc.book.styles import MINUS, round_half_up
 from calc.site.maths import flatten, mathml
 
 _MATHS = re.compile(r"\$([^\s$](?:[^$]*[^\s$])?)\$")
-_APOSTROPHE = re.compile(r"(?<=[A-Za-z]{2})'")
+_APOSTROPHE = re.compile(r"'(?<=[A-Za-z]{2}')")
 _MARKUP = re.compile(
     r"(<blockquote class.*?</blockquote>"
     r"|<(?:code|script|math)\b.*?</(?:code|script|math)>|<[^>]*>)",
