@@ -7,6 +7,7 @@ answers with it. All keep their bytecode between turns, as Python does by defaul
 """
 
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -92,7 +93,8 @@ def main():
         time_bare = partial(build, folder / "bare", folder / "empty")
         time_full()
         pages = write_bare_project(folder / "full", folder / "bare")
-        bare, full = best_of(BUILD_TURNS, time_bare, time_full)
+        turns = [(time_bare(), time_full()) for _ in range(BUILD_TURNS)]
+        bare, full = map(min, zip(*turns, strict=True))
         without = (partial(time_full, shortcut) for shortcut in SHORTCUTS.values())
         with_both, *plain = best_of(TURNS, time_full, *without)
         audit, process = map(min, zip(*(audit_seconds() for _ in range(TURNS)), strict=True))
@@ -102,6 +104,7 @@ def main():
             edit = min(edit_seconds(folder / "served", wait_for, turn) for turn in range(TURNS))
     print(f"The site, {pages} pages; a bare Material site takes {bare:.2f} s")
     print(f"  A full build: {full:.2f} s, {full / bare:.2f} times (goal: at most {BUILD_GOAL})")
+    print(f"  Turn by turn, its median is {statistics.median(b / a for a, b in turns):.2f} times")
     print(f"  An edit to prose: {edit:.2f} s, {edit / bare:.2f} times (goal: at most {EDIT_GOAL})")
     print(f"  The audit: {audit:.2f} s, {audit / bare:.2f} times")
     print(f"  With Python's start and the imports, it takes {process / bare:.2f} times")
