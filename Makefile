@@ -24,7 +24,7 @@ lint: .venv/.has-lint node_modules/.installed
 	$(BIN)/lint-imports --no-cache --no-logo
 	npx --no-install eslint .
 
-bench: .venv/.has-bench
+bench: .venv/.has-bench .venv/.has-test
 	@status=0; for script in tests/benchmarks/bench_*.py; do \
 		$(ONE_THREAD) $(BIN)/python $$script || status=1; \
 	done; exit $$status

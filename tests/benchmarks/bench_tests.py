@@ -31,7 +31,6 @@ def main():
     browser = rig.find_browser(lean=True)
     if not browser:
         return rig.NO_BROWSER
-    subprocess.run(["make", "--silent", ".venv/.has-test"], cwd=PROJECT, check=True)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)

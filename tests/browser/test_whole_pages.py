@@ -10,6 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.axe import faults_with_specimens, load_axe
+from tests.browser.test_pages import SCHEME_BUTTON
 
 KINDS = [
     "index.html",
@@ -35,8 +36,8 @@ KINDS = [
     "about/method.html",
 ]
 COLOURS = ["color-contrast", "link-in-text-block"]
-SWITCH_THE_THEME = """async () => {
-    document.querySelector(".md-header__option button:not([hidden])").click();
+SWITCH_THE_THEME = """async button => {
+    document.querySelector(button).click();
     while (document.getAnimations().length) await new Promise(requestAnimationFrame);
 }"""
 PARTS = 4  # So that parallel workers can share the longest test.
@@ -116,7 +117,7 @@ def test_it_reads_from_disk_and_axe_finds_nothing_serious_in_either_theme(new_pa
     expect(page.locator("body")).to_have_attribute("data-md-color-scheme", "default")
     load_axe(page)
     assert faults_with_specimens(page) == []
-    page.evaluate(SWITCH_THE_THEME)
+    page.evaluate(SWITCH_THE_THEME, SCHEME_BUTTON)
     expect(page.locator("body")).to_have_attribute("data-md-color-scheme", "slate")
     # A theme changes nothing but colours.
     assert faults_with_specimens(page, runOnly=COLOURS) == []

@@ -1,13 +1,16 @@
 """What fails a build, and that a build is repeatable."""
 
 import filecmp
+import os
 import sys
+from unittest.mock import patch
 
 import pytest
 
 from calc.site import early, macros, shortcuts
 from calc.site.build import build_site
 from calc.site.macros import table_page
+from tests import rig
 
 
 @pytest.fixture
@@ -69,9 +72,8 @@ def test_a_missing_folder_of_sources_is_named(build_page, monkeypatch, tmp_path)
 
 def test_a_second_build_with_no_second_process_gives_the_same_bytes(site, tmp_path, monkeypatch):
     monkeypatch.setattr(shortcuts, "can_fork", lambda: False)
-    for name in ("SURVIVOR_TABLES_SOURCES", "SURVIVOR_TABLES_URL"):
-        monkeypatch.delenv(name, raising=False)
-    build_site(tmp_path)
+    with patch.dict(os.environ, rig.environment(), clear=True):
+        build_site(tmp_path)
 
     def names(folder):
         return sorted(path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
