@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from jinja2 import Environment
+from material.plugins.search.plugin import SearchIndex
 from mkdocs.commands.build import build
 from mkdocs.config import load_config
 from mkdocs.config.defaults import MkDocsConfig
@@ -211,11 +212,15 @@ def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -
     if kept.html is None:
         with _reported():
             _tidy_contents(page.toc)
-            kept.title, kept.contents = text.curl_quotes(page.title or ""), page.toc
+            kept.title = page.title = text.curl_quotes(page.title or "")
+            kept.contents = page.toc
             kept.anchors = (page.present_anchor_ids or set()) | kept.draft.anchors()
             kept.links = {f.src_uri: to for f, to in (page.links_to_anchors or {}).items()}
-            kept.html = text.curl_quotes(maths.typeset_page(html))
-    page.meta.pop("render_macros", None)  # The theme writes a page with no settings differently.
+            kept.html = page.content = text.curl_quotes(maths.typeset_page(html))
+        index = SearchIndex()
+        index.add_entry_from_context(page)
+        kept.sections = index.entries
+    page.meta["search"] = {"exclude": True}  # The theme need not read it again.
     page.title, page.toc = kept.title, kept.contents or page.toc
     page.present_anchor_ids = kept.anchors
     page.links_to_anchors = {files.src_uris[path]: to for path, to in kept.links.items()}
@@ -257,7 +262,8 @@ def on_post_template(output: str, template_name: str, config: MkDocsConfig) -> s
 def on_post_build(config: MkDocsConfig) -> None:
     from calc.site import search
 
-    search.finish_index(Path(config.site_dir))
+    sections = (section for kept in _converted.values() for section in kept.sections)
+    search.finish_index(Path(config.site_dir), sections)
     with _reported():
         _work.write_files(Path(config.site_dir))
     _resume_if_serving()

@@ -49,6 +49,7 @@ class Converted:
     contents: Any = None
     anchors: set[str] | None = None
     links: dict[str, dict[str, str]] = field(default_factory=dict)
+    sections: list[dict[str, Any]] = field(default_factory=list)  # as the search index has them
     output: str = ""
 
 

@@ -6,7 +6,9 @@ into the index as a tag of one word. assets/local-search.js writes a query's ter
 
 import json
 import re
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 _JOINER = "\N{NON-BREAKING HYPHEN}"
 _OPTION = re.compile(r"(?<![\w-])--[a-z][a-z-]*")
@@ -30,16 +32,16 @@ def tags(title: str, text: str) -> list[str]:
     return [term.replace("-", _JOINER) for term in terms]
 
 
-def finish_index(site: Path) -> None:
-    """Add the tags, and repeat the index and its worker as a script, all that file:// can load.
+def finish_index(site: Path, sections: Iterable[dict[str, Any]]) -> None:
+    """Fill the index, and repeat it and its worker as a script, which is all that file:// can load.
 
     The theme asks for this script by itself; assets/local-search.js starts the worker.
     """
     path = site / "search/search_index.json"
     index = json.loads(path.read_text(encoding="utf-8"))
-    for section in index["docs"]:
-        if found := tags(section["title"], section["text"]):
-            section["tags"] = found
+    for section in sections:
+        found = tags(section["title"], section["text"])
+        index["docs"].append(section | {"tags": found} if found else section)
     data = json.dumps(index, separators=(",", ":"))
     path.write_text(data, encoding="utf-8")
     worker = next(site.glob("assets/javascripts/workers/search.*.js")).read_text(encoding="utf-8")
