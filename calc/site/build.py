@@ -124,7 +124,8 @@ def on_config(config: MkDocsConfig) -> None:
     from calc.site import early
 
     with _reported():
-        _work.start({}, early.files())
+        for batch in early.batches():
+            _work.start({}, batch)
 
 
 def on_pre_build(config: MkDocsConfig) -> None:
@@ -137,13 +138,21 @@ def on_pre_build(config: MkDocsConfig) -> None:
         macros.register_macros(all_macros())
 
 
+class _SlowFile(File):
+    """MkDocs checks the links to it, and `Work` writes it."""
+
+    def copy_file(self, dirty: bool = False) -> None:
+        pass
+
+
 def on_files(files: Files, config: MkDocsConfig) -> Files:
-    """Add a page for each table, and the other files. One that is slow to make stays empty."""
+    """Add a page for each table, and the other files."""
     from calc.site import macros, maths
     from calc.site.macros import table_page
 
-    def generated(path: str, content: str | bytes) -> File:
-        return File.generated(config, path, content=content, inclusion=InclusionLevel.NOT_IN_NAV)
+    def generated(path: str, made: "str | bytes | Maker") -> File:
+        kind, content = (_SlowFile, "") if callable(made) else (File, made)
+        return kind.generated(config, path, content=content, inclusion=InclusionLevel.NOT_IN_NAV)
 
     with _reported():
         tables = [generated(*page) for page in table_page.sources().items()]
@@ -153,7 +162,7 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
     others[STYLES] = b"\n".join(sheet.read_bytes() for sheet in sheets)
     _slow.clear()
     _slow.update({path: make for path, make in others.items() if callable(make)})
-    added = (generated(path, "" if callable(made) else made) for path, made in others.items())
+    added = (generated(*file) for file in others.items())
     # The tables go first, so that the pages which the second process sends back are the small ones.
     files = Files([*tables, *files, *added])
     # Any page may include a template, and its links depend on which files there are.

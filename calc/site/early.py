@@ -1,22 +1,27 @@
 """The generated files that need no verdict, and so can be made while the audit runs."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from functools import partial
 
 from calc import edition
 from calc.site import downloads
-from calc.site.calculators import factors
+from calc.site.calculators import factors, family, officer
+from calc.site.work import Maker
 
 
-def files() -> dict[str, Callable[[], str | bytes]]:
-    """The function that makes each, by its path in the site."""
-    for key in edition.REPORT_KEYS:
-        edition.graph(key)  # Computed now, it is not computed by each process.
-    return {
+def batches() -> Iterator[dict[str, Maker]]:
+    """The function that makes each, by its path in the site. A batch comes as soon as it can."""
+    yield {
+        "calculators/officer/data.js": officer.script,
+        "calculators/family/data.js": family.script,
         **{
             f"calculators/family/{file}": partial(factors.script, *choice)
             for choice, file in factors.FILES.items()
         },
+    }
+    for key in edition.REPORT_KEYS:
+        edition.graph(key)  # Computed now, it is not computed by each process.
+    yield {
         "downloads/steps.csv": downloads.steps_file,
         **{f"downloads/{key}.xlsx": partial(_workbook, key) for key in edition.REPORT_KEYS},
     }

@@ -1,9 +1,14 @@
 """The slow parts of a build, each done once, by whichever process reaches it first."""
 
+import os
+import shutil
+import weakref
 from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
+from tempfile import mkdtemp
 from typing import Any
+from uuid import uuid4
 
 from calc.site.shortcuts import Jobs, SecondProcess
 
@@ -11,18 +16,20 @@ Maker = Callable[[], str | bytes]
 
 
 class Work:
-    """It keeps the files that it has made, so a server's later builds only write them again."""
+    """Its files lie in a scratch folder, so no process sends one and a server remakes none."""
 
     def __init__(self) -> None:
-        self._makers: dict[str, Callable[[], bytes]] = {}
-        self._made: dict[str, bytes] = {}
+        self._makers: dict[str, Callable[[], Path]] = {}
+        self._made: dict[str, Path] = {}
         self._helpers: list[SecondProcess] = []
+        self._scratch = Path(mkdtemp(prefix="survivor-tables-"))
+        weakref.finalize(self, shutil.rmtree, self._scratch, ignore_errors=True)
 
     def start(self, pages: Jobs, files: Mapping[str, Maker]) -> None:
         """Set a second process to convert the pages, and then to make the files that are new."""
         # The processes meet near the front, where the cards' small files keep neither waiting.
         paths = sorted(files, key=lambda path: "/cards/" not in path)
-        new = {path: partial(_encoded, files[path]) for path in paths if path not in self._makers}
+        new = {p: partial(_save, files[p], self._scratch) for p in paths if p not in self._makers}
         self._makers |= new
         self._helpers.append(SecondProcess(pages, new))
 
@@ -34,12 +41,16 @@ class Work:
         for path, make in self._makers.items():
             if path not in self._made:
                 self._made[path] = self.done_elsewhere(path) or make()
-            # MkDocs left it empty. To write over it would make ext4 send it to the disk at once.
+            (site / path).parent.mkdir(parents=True, exist_ok=True)
             (site / path).unlink(missing_ok=True)
-            (site / path).write_bytes(self._made[path])
+            try:
+                os.link(self._made[path], site / path)
+            except OSError:  # The site is on another disk.
+                shutil.copyfile(self._made[path], site / path)
         self._helpers.clear()
 
 
-def _encoded(make: Maker) -> bytes:
-    contents = make()
-    return contents.encode() if isinstance(contents, str) else contents
+def _save(make: Maker, folder: Path) -> Path:
+    contents, file = make(), folder / uuid4().hex
+    file.write_bytes(contents.encode() if isinstance(contents, str) else contents)
+    return file

@@ -16,7 +16,7 @@ from tests import rig
 @pytest.fixture
 def build_page(tmp_path, monkeypatch):
     """Builds a site of one page with the project's own settings, and returns the page."""
-    monkeypatch.setattr(early, "files", dict)
+    monkeypatch.setattr(early, "batches", list)
     monkeypatch.setattr(macros, "all_generated_files", dict)
     monkeypatch.setattr(table_page, "sources", dict)
     monkeypatch.delenv("SURVIVOR_TABLES_SOURCES", raising=False)

@@ -78,6 +78,11 @@ def script(data: Mapping[str, object], book_interest: float) -> str:
     return assignment("window.calculatorData", {**rates, **data})
 
 
+def book(tables: Mapping[str, object]) -> str:
+    """The script that adds some `printed` tables to those data."""
+    return assignment("window.calculatorData.book", tables)
+
+
 def assignment(target: str, data: Mapping[str, object]) -> str:
     """A statement of JavaScript that sets `target` to `data`."""
     return f"{target}={json.dumps(data, separators=(',', ':'))};\n"

@@ -90,10 +90,10 @@ def _law(key: str) -> dict[str, object]:
 
 def script() -> str:
     """The data. Arrays run by rate, then the widow's age, then the child's."""
-    book, rates = book_basis(), data.RATES
-    alone = [widow_value(replace(book, interest=rate)) for rate in rates]
+    basis, rates = book_basis(), data.RATES
+    alone = [widow_value(replace(basis, interest=rate)) for rate in rates]
     added = {
-        choice: additions(book, LAST_RANK_THAT_COUNTS, graduation, rates)
+        choice: additions(basis, LAST_RANK_THAT_COUNTS, graduation, rates)
         for choice, graduation in GRADUATIONS.items()
     }
     values = {
@@ -117,6 +117,10 @@ def script() -> str:
         "orphans": [data.pack(one[:, -1], _PLACES) for one in added["book"]],
         "widowTables": [NUMERALS[widow_table(r)] for r in range(1, LAST_RANK_WITH_WIDOW + 1)],
         "orphanColumns": [orphan_column(rank) for rank in range(1, ORPHAN_RANKS[-1] + 1)],
-        "book": {NUMERALS[n]: data.printed(f"olifiers/table-{n}") for n in range(1, 10)},
     }
-    return data.script(values, book.interest)
+    return data.script(values, basis.interest)
+
+
+def book() -> str:
+    """The printed tables that a result is set beside."""
+    return data.book({NUMERALS[n]: data.printed(f"olifiers/table-{n}") for n in range(1, 10)})

@@ -38,7 +38,7 @@ def calculator(
 
     `helpers` name the scripts that the calculator's own relies on.
     """
-    scripts = [f"calculators/{name}/data.js"]
+    scripts = [f"calculators/{name}/{part}.js" for part in ("data", "book")]
     scripts += [f"assets/calculators/{part}.js" for part in ("view", "core", *helpers, name)]
     return hold(
         '<div class="calculator">'

@@ -70,7 +70,6 @@ def script() -> str:
             scale.key: {age: scale_donation(scale.rank, age, age - scale.gap) for age in scale.ages}
             for scale in SCALES
         },
-        "book": _book(),
     }
     return data.script(values, book_basis().interest)
 
@@ -92,12 +91,13 @@ def _child(child: Child, bases: Sequence[Basis]) -> dict[str, object]:
     }
 
 
-def _book() -> dict[str, object]:
+def book() -> str:
+    """The printed tables that a result is set beside."""
     whole = ["donations", "married-scale", "disparity-computation", "disparity-scale"]
     whole += ["children-scale", "sons-contribution", "daughters-contribution"]
-    book: dict[str, object] = {name: data.printed(f"hannyngton/{name}") for name in whole}
+    tables: dict[str, object] = {name: data.printed(f"hannyngton/{name}") for name in whole}
     for table_id in edition.tables("hannyngton"):
         name = table_id.partition("/")[2]
         if name.startswith("joint-lives-"):
-            book[name] = data.printed(table_id, ("joint", "reversionary"))
-    return book
+            tables[name] = data.printed(table_id, ("joint", "reversionary"))
+    return data.book(tables)

@@ -25,8 +25,8 @@ def officer_calculator() -> str:
 
 
 def generated_files() -> dict[str, Callable[[], str]]:
-    """Each calculator's data."""
+    """Each calculator's printed figures. Its computed values are among the early files."""
     return {
-        "calculators/family/data.js": family.script,
-        "calculators/officer/data.js": officer.script,
+        "calculators/family/book.js": family.book,
+        "calculators/officer/book.js": officer.book,
     }

@@ -7,4 +7,4 @@ from calc.site import early
 
 def generated_files() -> dict[str, Callable[[], str | bytes]]:
     """Listed here too, so that no other module can take one of their paths."""
-    return early.files()
+    return {path: make for batch in early.batches() for path, make in batch.items()}

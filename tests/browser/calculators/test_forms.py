@@ -120,6 +120,6 @@ def test_on_a_phone_it_fits_and_is_accessible(new_calculator, name, scheme):
 @pytest.mark.parametrize("name", BUSY)
 def test_a_result_needs_at_most_500_kb(site, name):
     folder = site / "calculators" / name
-    always = [folder / "data.js", *site.glob("assets/calculators/*")]
+    always = [*folder.glob("*.js"), *site.glob("assets/calculators/*")]
     on_demand = [file.stat().st_size for file in folder.glob("factors/*")]
     assert sum(file.stat().st_size for file in always) + max(on_demand, default=0) <= 500_000
