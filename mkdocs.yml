@@ -40,6 +40,8 @@ extra:
 
 plugins:
   - search:
+      lang: en
+      pipeline: [stopWordFilter]
       separator: '[\s\-–—,:;!?=/()\[\]"“”‘’'']+|\.(?!\d)'
   - macros:
       on_error_fail: true

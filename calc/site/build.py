@@ -10,7 +10,7 @@ import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import lru_cache, partial
 from logging.handlers import BufferingHandler
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -133,6 +133,8 @@ def on_pre_build(config: MkDocsConfig) -> None:
     from calc.site.macros import all_macros
 
     macros: Any = config.plugins["macros"]
+    macros.env.optimized = False  # Most templates run once, so to optimize them is a loss.
+    macros.env.from_string = lru_cache(macros.env.from_string)  # The tables' pages are all alike.
     with _reported():
         originals.texts()
         macros.register_macros(all_macros())
@@ -247,6 +249,7 @@ def _tidy_contents(headings: Iterable[AnchorLink]) -> None:
 def on_env(env: Environment, config: MkDocsConfig, files: Files) -> None:
     """Spare the theme each page that is as it was, unless a title in the navigation has changed."""
     renamed = _changed("titles", {path: kept.title for path, kept in _converted.items()})
+    env.optimized = False
     blank = env.from_string("")
     for file in files.documentation_pages():
         if file.page and not renamed and _converted[file.src_uri].output:
