@@ -217,7 +217,7 @@ def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, files: Fil
 
 
 def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -> str:
-    from calc.site import maths, text
+    from calc.site import maths, search, text
 
     kept = _converted[page.file.src_uri]
     if kept.html is None:
@@ -227,8 +227,8 @@ def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -
             kept.contents = page.toc
             kept.anchors = (page.present_anchor_ids or set()) | kept.draft.anchors()
             kept.links = {f.src_uri: to for f, to in (page.links_to_anchors or {}).items()}
-            kept.html = page.content = text.curl_quotes(maths.typeset_page(html))
-        index = SearchIndex()
+            kept.html = text.curl_quotes(maths.typeset_page(html))
+        index, page.content = SearchIndex(), search.to_index(kept.html)
         index.add_entry_from_context(page)
         kept.sections = index.entries
     page.meta["search"] = {"exclude": True}  # The theme need not read it again.

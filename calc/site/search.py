@@ -13,6 +13,7 @@ from typing import Any
 _JOINER = "\N{NON-BREAKING HYPHEN}"
 _OPTION = re.compile(r"(?<![\w-])--[a-z][a-z-]*")
 _NUMBERED = re.compile(r"(Table|Statement) ([IVX]+|[A-E])\b")
+_FINE_MARKUP = re.compile(r"</?(?:span|t[dhr]|m(?:ath|[ino]|row|su[bp]|text))\b[^>]*>")
 _NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
 
@@ -30,6 +31,15 @@ def tags(title: str, text: str) -> list[str]:
             terms.append(f"{noun}-{_NUMERALS.index(label) + 1}")
     terms += dict.fromkeys(_OPTION.findall(f"{title} {text}"))
     return [term.replace("-", _JOINER) for term in terms]
+
+
+def to_index(html: str) -> str:
+    """A page without the tags of highlighting, cells and formulae, which the index only drops.
+
+    >>> to_index('<p><span class="k">if</span> <math><mi>x</mi></math></p>')
+    '<p>if x</p>'
+    """
+    return _FINE_MARKUP.sub("", html)
 
 
 def finish_index(site: Path, sections: Iterable[dict[str, Any]]) -> None:
