@@ -165,7 +165,14 @@
     const scale = link("scale for a wide gap in age", data.book["disparity-scale"].page);
     const found = [];
     if (wideDonation(officer) !== undefined) {
-      found.push(["The adopted donation on marriage is from the ", scale, "."]);
+      const cell = wideCell(officer);
+      found.push([
+        "The adopted donation on marriage is from the ",
+        scale,
+        ", replayed from his working. The book ",
+        cellLink(`prints ${cell.printed}`, cell),
+        ".",
+      ]);
     } else if (officer.age - officer.wife >= data.wideGap) {
       found.push(["The ", scale, " has no entry for this couple, so the ordinary one is shown."]);
     }

@@ -9,6 +9,7 @@ import pytest
 
 from calc import edition
 from calc.hannyngton.basis import book_basis
+from calc.hannyngton.disparity import SCALES
 from calc.hannyngton.orphans import DAUGHTER, SON, contribution, orphan_pension_value
 from calc.hannyngton.quotes import quote
 from calc.hannyngton.scheme import EXCHANGE, RANKS
@@ -63,6 +64,14 @@ def test_hannyngtons_colonel_and_his_son_and_daughter(calculator):
         _, his, recomputed = shown.tables[table][-1]
         assert his.endswith(printed)
         assert float(recomputed) == pytest.approx(float(printed), abs=0.02)
+
+
+def test_a_replayed_donation_stands_beside_the_printed_one(calculator):
+    shown = calculator.open("officer", "rank=lieutenant-colonel&age=43&wife=28")
+    assert "The adopted scale asks Rs 1,849" in shown.summary
+    assert "replayed from his working. The book prints 2110." in shown.working
+    printed = edition.table("hannyngton/disparity-scale").cells
+    assert all(printed[str(age), scale.key].printed for scale in SCALES for age in scale.ages)
 
 
 def test_hannyngtons_ordinary_donations(calculator):
