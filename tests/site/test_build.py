@@ -1,15 +1,18 @@
 """What fails a build, and that a build is repeatable."""
 
 import filecmp
+import json
+import multiprocessing
 import os
 import sys
 from unittest.mock import patch
 
 import pytest
 
-from calc.site import early, macros, shortcuts
+from calc.site import early, macros, pages, shortcuts
 from calc.site.build import build_site
 from calc.site.macros import table_page
+from calc.site.work import Work
 from tests import rig
 
 
@@ -62,6 +65,38 @@ def test_a_fault_in_a_tables_page_is_named(build_page, monkeypatch, fault):
     monkeypatch.setattr(table_page, "sources", lambda: {"made-up.md": fault})
     with pytest.raises(ValueError, match="missing"):
         build_page("Text.")
+
+
+@pytest.fixture
+def begun_here(monkeypatch):
+    """Lets the second process take every page first, and lists those that this one begins."""
+    if not hasattr(os, "fork"):
+        pytest.skip("This system cannot fork.")
+    begun, start, begin = [], Work.start, pages.begin
+
+    def start_and_wait(*arguments):
+        start(*arguments)
+        for helper in multiprocessing.active_children():
+            helper.join()
+
+    monkeypatch.setattr(shortcuts, "can_fork", lambda: True)
+    monkeypatch.setattr(Work, "start", start_and_wait)
+    monkeypatch.setattr(pages, "begin", lambda path: begun.append(path) or begin(path))
+    return begun
+
+
+def test_a_page_from_the_second_process_is_written_and_indexed(build_page, begun_here, tmp_path):
+    assert "4,813 rupees" in build_page("{{ number(4813.2) }} rupees at $v^t$.")
+    assert begun_here == []
+    index = json.loads((tmp_path / "site/search/search_index.json").read_text(encoding="utf-8"))
+    assert [section["text"] for section in index["docs"]] == ["<p>4,813 rupees at vt.</p>"]
+
+
+@pytest.mark.parametrize("fault", ["[gone](missing.md)", "{{ missing.md }}"])
+def test_a_fault_that_the_second_process_meets_is_named(build_page, begun_here, fault):
+    with pytest.raises(ValueError, match="missing"):
+        build_page(fault)
+    assert begun_here == ["index.md"]
 
 
 def test_a_missing_folder_of_sources_is_named(build_page, monkeypatch, tmp_path):

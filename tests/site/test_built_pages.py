@@ -69,6 +69,10 @@ def test_every_page_is_linked_from_another(pages):
     assert set(pages) - reached == set()
 
 
+def test_every_page_has_one_title(pages):
+    assert [name for name, page in pages.items() if page.html.count("<h1") != 1] == []
+
+
 def test_no_id_is_used_twice(pages):
     assert [(name, i) for name, page in pages.items() for i, n in page.ids.items() if n > 1] == []
 
