@@ -103,7 +103,8 @@ def new_page(browser, site_url, idle_tabs, faults):
         idle = idle_tabs[repr(options)]
         page = idle.pop() if idle else browser.new_context(**options).new_page()
         taken.append((page, idle))
-        page.set_viewport_size(viewport or LAPTOP)
+        if page.viewport_size != (viewport or LAPTOP):
+            page.set_viewport_size(viewport or LAPTOP)
         page.emulate_media(media="null", color_scheme=color_scheme, reduced_motion=reduced_motion)
         for event, listener in listeners.items():
             page.on(event, listener)
