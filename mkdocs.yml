@@ -40,6 +40,7 @@ extra:
 
 plugins:
   - search:
+      # The theme's defaults for English. Left out, each costs two templates to look up.
       lang: en
       pipeline: [stopWordFilter]
       separator: '[\s\-–—,:;!?=/()\[\]"“”‘’'']+|\.(?!\d)'

@@ -28,6 +28,7 @@ from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink
 
 if TYPE_CHECKING:
+    from calc.site.macros import Contents
     from calc.site.pages import Converted
     from calc.site.work import Maker, Work
 
@@ -36,7 +37,6 @@ STYLES = "assets/styles.css"
 _serving = False
 _stamps: dict[str, object] = {}
 _converted: dict[str, "Converted"] = {}
-_slow: dict[str, "Maker"] = {}
 _work: "Work"
 
 
@@ -143,6 +143,8 @@ def on_pre_build(config: MkDocsConfig) -> None:
 class _SlowFile(File):
     """MkDocs checks the links to it, and `Work` writes it."""
 
+    make: "Maker"
+
     def copy_file(self, dirty: bool = False) -> None:
         pass
 
@@ -152,9 +154,12 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
     from calc.site import macros, maths
     from calc.site.macros import table_page
 
-    def generated(path: str, made: "str | bytes | Maker") -> File:
-        kind, content = (_SlowFile, "") if callable(made) else (File, made)
-        return kind.generated(config, path, content=content, inclusion=InclusionLevel.NOT_IN_NAV)
+    def generated(path: str, made: "Contents") -> File:
+        if not callable(made):
+            return File.generated(config, path, content=made, inclusion=InclusionLevel.NOT_IN_NAV)
+        file = _SlowFile(path, None, config.site_dir, False, inclusion=InclusionLevel.NOT_IN_NAV)
+        file.make = made
+        return file
 
     with _reported():
         tables = [generated(*page) for page in table_page.sources().items()]
@@ -162,8 +167,6 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
     # A page asks once for all the style sheets.
     sheets = sorted(Path(config.docs_dir).glob("assets/*.css"))
     others[STYLES] = b"\n".join(sheet.read_bytes() for sheet in sheets)
-    _slow.clear()
-    _slow.update({path: make for path, make in others.items() if callable(make)})
     added = (generated(*file) for file in others.items())
     # The tables go first, so that the pages which the second process sends back are the small ones.
     files = Files([*tables, *files, *added])
@@ -185,7 +188,7 @@ def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:
         for file in files.documentation_pages()
         if file.page and not _serving
     }
-    _work.start(pages, _slow)
+    _work.start(pages, {file.src_uri: file.make for file in files if isinstance(file, _SlowFile)})
 
 
 def _convert(page: Page, config: MkDocsConfig, files: Files) -> "Converted | None":
@@ -249,7 +252,7 @@ def _tidy_contents(headings: Iterable[AnchorLink]) -> None:
 def on_env(env: Environment, config: MkDocsConfig, files: Files) -> None:
     """Spare the theme each page that is as it was, unless a title in the navigation has changed."""
     renamed = _changed("titles", {path: kept.title for path, kept in _converted.items()})
-    env.optimized = False
+    env.optimized = False  # As for the macros, it would cost more than it saves.
     blank = env.from_string("")
     for file in files.documentation_pages():
         if file.page and not renamed and _converted[file.src_uri].output:

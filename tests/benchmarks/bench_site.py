@@ -80,9 +80,9 @@ def write_bare_project(site, project):
     return len(pages)
 
 
-def best_of(turns, *timers):
-    """The least time of each. They take turns."""
-    return list(map(min, zip(*([timer() for timer in timers] for _ in range(turns)), strict=True)))
+def best(turns):
+    """The least of each of the times that a turn gives."""
+    return map(min, zip(*turns, strict=True))
 
 
 def main():
@@ -94,10 +94,10 @@ def main():
         time_full()
         pages = write_bare_project(folder / "full", folder / "bare")
         turns = [(time_bare(), time_full()) for _ in range(BUILD_TURNS)]
-        bare, full = map(min, zip(*turns, strict=True))
-        without = (partial(time_full, shortcut) for shortcut in SHORTCUTS.values())
-        with_both, *plain = best_of(TURNS, time_full, *without)
-        audit, process = map(min, zip(*(audit_seconds() for _ in range(TURNS)), strict=True))
+        bare, full = best(turns)
+        ways = [None, *SHORTCUTS.values()]
+        with_both, *plain = best([time_full(without) for without in ways] for _ in range(TURNS))
+        audit, process = best(audit_seconds() for _ in range(TURNS))
         # The server comes last, since its watch on the files would take time from the builds.
         with rig.served(rig.copy_project(folder / "served")) as wait_for:
             wait_for("index.html", "<h1")

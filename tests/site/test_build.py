@@ -75,8 +75,9 @@ def begun_here(monkeypatch):
     begun, start, begin = [], Work.start, pages.begin
 
     def start_and_wait(*arguments):
+        earlier = set(multiprocessing.active_children())
         start(*arguments)
-        for helper in multiprocessing.active_children():
+        for helper in set(multiprocessing.active_children()) - earlier:
             helper.join()
 
     monkeypatch.setattr(shortcuts, "can_fork", lambda: True)
