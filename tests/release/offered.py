@@ -18,14 +18,14 @@ from pathlib import Path
 
 from calc.cli import main
 
-PACKAGES = ("calc", "calc.audit", "calc.book", "calc.life")
+PACKAGES = ("calc", "calc.audit", "calc.book", "calc.life", "calc.lookup", "calc.workbook")
 # Those that the docs name, beyond what the packages export.
 NAMED = {
     "calc.audit.patterns": None,
     "calc.hannyngton.basis": ["book_basis"],
     "calc.hannyngton.orphans": ["DAUGHTER", "SON", "Contribution", "contribution"],
     "calc.hannyngton.quotes": ["Donation", "Quote", "quote"],
-    "calc.olifiers.basis": ["book_basis"],
+    "calc.olifiers.basis": ["RULES", "book_basis"],
 }
 
 

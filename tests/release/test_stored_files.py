@@ -1,6 +1,6 @@
-"""Files that a user kept from release 0.1.0 still open whole, and give what they gave then.
+"""Files that a user kept from a release still open whole, and give what they gave then.
 
-stored/results.json holds each command with that release's own output. Never regenerate it.
+stored/VERSION/results.json holds each command with that release's own output. Never regenerate it.
 """
 
 import json
@@ -11,14 +11,18 @@ import pytest
 from calc.cli import main
 
 STORED = Path(__file__).parent / "stored"
-RESULTS = json.loads((STORED / "results.json").read_text(encoding="utf-8"))
+RESULTS = {
+    (path.parent.name, line): result
+    for path in sorted(STORED.glob("*/results.json"))
+    for line, result in json.loads(path.read_text(encoding="utf-8")).items()
+}
 
 
-@pytest.mark.parametrize("line", RESULTS)
-def test_a_stored_file_gives_the_released_result(line, capsys, monkeypatch):
-    monkeypatch.chdir(STORED)
+@pytest.mark.parametrize(("version", "line"), RESULTS)
+def test_a_stored_file_gives_the_released_result(version, line, capsys, monkeypatch):
+    monkeypatch.chdir(STORED / version)
     assert main(line.split()) == 0
-    out, then = capsys.readouterr().out, RESULTS[line]
+    out, then = capsys.readouterr().out, RESULTS[version, line]
     if isinstance(then, list):
         assert out.splitlines() == then
     else:
