@@ -6,7 +6,7 @@ from importlib import import_module
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from calc.inputs.rules import read_rules
-    from calc.inputs.tables import read_life_table, read_remarriage
+    from calc.inputs.tables.read import read_life_table, read_remarriage
     from calc.life import (
         CONTINUOUS,
         CashFlows,
@@ -41,7 +41,7 @@ else:
     def __getattr__(name: str) -> object:
         if name in __all__ or name in ("life", "inputs", "paths"):
             for module in map(
-                import_module, ("calc.life", "calc.inputs.rules", "calc.inputs.tables")
+                import_module, ("calc.life", "calc.inputs.rules", "calc.inputs.tables.read")
             ):
                 globals().update((key, vars(module)[key]) for key in __all__ if key in vars(module))
         if name not in globals():

@@ -11,6 +11,7 @@ from filelock import FileLock
 
 from calc.paths import PROJECT
 from tests import rig
+from tests.command_line import run  # noqa: F401
 
 LAPTOP = {"width": 1280, "height": 720}
 # No test asks for this address, so the next one loads its page afresh, even if it is the same page.

@@ -10,8 +10,8 @@ import numpy as np
 from calc.commands import options as shared
 from calc.commands.results import Results, is_workbook_name, results
 from calc.commands.terms import Terms, add_basis
-from calc.inputs import numbers
 from calc.inputs.problems import quoted
+from calc.inputs.values import numbers
 from calc.life.arrays import Floats
 from calc.life.family import FamilyBasis
 from calc.life.members import members

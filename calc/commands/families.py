@@ -13,8 +13,8 @@ from calc.commands import options as shared
 from calc.commands.progress import progress_bar
 from calc.commands.results import Results, is_workbook_name, results
 from calc.commands.terms import Terms, add_claim_terms
-from calc.inputs.claims import ClaimsFile, open_claims
-from calc.inputs.dependants import DependantsFile
+from calc.inputs.claims.dependant_rows import DependantsFile
+from calc.inputs.claims.family_rows import ClaimsFile, open_claims
 from calc.inputs.problems import note
 from calc.life.family import CashFlows
 from calc.valuation.claims import Valued, tells_sexes_apart, value_claims

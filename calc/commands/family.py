@@ -9,9 +9,9 @@ from calc.commands import cash_flows
 from calc.commands import options as shared
 from calc.commands.output import print_columns, print_json
 from calc.commands.terms import Terms, add_claim_terms, labelled
-from calc.inputs import numbers
-from calc.inputs.ages import Ages
 from calc.inputs.problems import note
+from calc.inputs.values import numbers
+from calc.inputs.values.ages import Ages
 from calc.life.arrays import Floats
 from calc.life.family import CashFlows, cash_flows_of, value_of
 from calc.life.members import Members, members

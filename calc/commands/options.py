@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from calc.inputs import dates, numbers
 from calc.inputs.problems import note
 from calc.inputs.rules import DEFAULT_RULES, read_rules, shipped_rules
 from calc.inputs.shipped import LIFE_TABLES
-from calc.inputs.tables import read_life_table, read_remarriage
+from calc.inputs.tables.read import read_life_table, read_remarriage
+from calc.inputs.values import dates, numbers
 from calc.life.family import FamilyBasis
 from calc.life.remarriage import Remarriage
 from calc.life.rules import Rules

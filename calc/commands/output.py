@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, TextIO
 
-from calc.inputs.source import split_parts
+from calc.inputs.formats.source import split_parts
 
 _FORMULA_SIGNS = "-=+@＝＋－＠"
 _FORMULA = re.compile(rf"(?!-[0-9]+(\.[0-9]+)?\Z)[{_FORMULA_SIGNS}]")

@@ -9,9 +9,9 @@ from calc.commands.progress import counted, progress_bar
 from calc.commands.results import results
 from calc.hannyngton.basis import book_basis
 from calc.hannyngton.dates import format_date, format_decimal, from_decimal
-from calc.inputs.dates import read_date
 from calc.inputs.problems import note
 from calc.inputs.registers import read_registers
+from calc.inputs.values.dates import read_date
 from calc.valuation.register import Account, Amounts, total, value_registers
 
 _LABELS = ("reference", "name", "rank", "status")

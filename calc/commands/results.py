@@ -9,9 +9,9 @@ from functools import cache
 from typing import Any, Protocol, TextIO
 
 from calc.commands.output import csv_rows, whole_or_nothing
-from calc.inputs.numbers import is_ambiguous
+from calc.inputs.formats.source import BASIS_SHEET
 from calc.inputs.problems import note, quoted
-from calc.inputs.source import BASIS_SHEET
+from calc.inputs.values.numbers import is_ambiguous
 
 Write = Callable[[Sequence[Sequence[str]]], None]  # takes some rows, by column
 About = Sequence[tuple[str, object]]

@@ -11,9 +11,9 @@ from datetime import date
 
 from calc.commands import options as shared
 from calc.commands.output import printable
-from calc.inputs import numbers
-from calc.inputs.dates import calendar_date
 from calc.inputs.shipped import LIFE_TABLES
+from calc.inputs.values import numbers
+from calc.inputs.values.dates import calendar_date
 from calc.life.family import FamilyBasis
 from calc.life.remarriage import Remarriage
 from calc.life.rules import WAGE_LIMITS, Rules

@@ -12,11 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from calc.hannyngton.scheme import Rank, find_rank
-from calc.inputs.dates import read_date
-from calc.inputs.numbers import MOST_CHILDREN, tidy
+from calc.inputs.formats.sheet import Batch, Sheet
+from calc.inputs.formats.text import File, key
 from calc.inputs.problems import note, quoted
-from calc.inputs.sheet import Batch, Sheet
-from calc.inputs.text import File, key
+from calc.inputs.values.dates import read_date
+from calc.inputs.values.numbers import MOST_CHILDREN, tidy
 from calc.life.arrays import Floats
 
 NEVER = math.inf  # the date of an event that is not recorded

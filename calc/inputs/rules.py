@@ -10,9 +10,9 @@ from dataclasses import fields
 from functools import partial
 from typing import Any
 
-from calc.inputs import numbers
+from calc.inputs.formats.text import File, name_of, read_text
 from calc.inputs.problems import quoted
-from calc.inputs.text import File, name_of, read_text
+from calc.inputs.values import numbers
 from calc.life.rules import WAGE_LIMITS, Rules, Shares
 from calc.paths import DATA
 

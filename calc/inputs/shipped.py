@@ -1,6 +1,6 @@
 """The life tables that come with the package, and where each is from."""
 
-from calc.inputs.text import File
+from calc.inputs.formats.text import File
 from calc.paths import DATA
 
 LIFE_TABLES = {

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc.inputs.claim_parts import Claims
-from calc.inputs.claims import ClaimsFile
-from calc.inputs.dependants import DependantsFile
+from calc.inputs.claims.common import Claims
+from calc.inputs.claims.dependant_rows import DependantsFile
+from calc.inputs.claims.family_rows import ClaimsFile
 from calc.inputs.problems import BadRows
 from calc.life.arrays import Floats
 from calc.life.family import CashFlows, FamilyBasis, cash_flows_of, value_of

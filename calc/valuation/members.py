@@ -6,8 +6,8 @@ from functools import cache
 
 import numpy as np
 
-from calc.inputs.ages import YOUNGEST_WIDOW
 from calc.inputs.problems import note
+from calc.inputs.values.ages import YOUNGEST_WIDOW
 from calc.life.family import FamilyBasis, family_value
 from calc.life.members import Flags, Members
 from calc.life.rules import STATUSES, Rules

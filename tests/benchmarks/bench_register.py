@@ -11,7 +11,7 @@ from pathlib import Path
 from bench_families import write_whole_ages
 
 from calc.hannyngton.basis import book_basis
-from calc.inputs.claims import open_claims
+from calc.inputs.claims.family_rows import open_claims
 from calc.inputs.registers import read_registers
 from calc.valuation.register import value_registers
 

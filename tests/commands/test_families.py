@@ -7,7 +7,8 @@ import sys
 
 import pytest
 
-from calc.inputs import claims, sheet
+from calc.inputs.claims import family_rows
+from calc.inputs.formats import sheet
 from calc.paths import DATA, PROJECT
 
 HEADER = "id,widow_age,child_ages,wage\n"
@@ -155,7 +156,7 @@ def test_unusable_files_are_named(run, content, cause):
 
 def test_an_oversized_file_is_refused(run, tmp_path):
     with (tmp_path / "big.csv").open("wb") as file:
-        file.truncate(claims.LARGEST_FILE + 1)
+        file.truncate(family_rows.LARGEST_FILE + 1)
     assert run("families big.csv").refused("limit of 200 MB")
 
 

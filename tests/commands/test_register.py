@@ -160,7 +160,7 @@ def test_dates_take_their_order_from_those_that_allow_only_one(run):
     assert "is ambiguous" in ages("02/12/1846", "31/02/1846")
     assert "not a date when read day first" in ages("01/13/1846", option="--dates day-first")
     assert "century" in ages("13/01/46")
-    case = run(line, Path(__file__).parent / "cases" / "r9-day-first-register.csv")
+    case = run(line, Path(__file__).parents[1] / "inputs" / "cases" / "day-first-register.csv")
     assert case.json["total"] == run(f"{line} o.csv", o=officers_born("1846-08-09")).json["total"]
     assert case.err.count("read day first, like 20/10/1871") == 1
 

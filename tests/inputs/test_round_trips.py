@@ -15,9 +15,9 @@ import pytest
 from xlsxwriter import Workbook
 
 from calc import LifeTable, read_life_table
-from calc.inputs.claims import open_claims
-from calc.inputs.dates import calendar_date
-from calc.inputs.sheet import Sheet
+from calc.inputs.claims.family_rows import open_claims
+from calc.inputs.formats.sheet import Sheet
+from calc.inputs.values.dates import calendar_date
 
 SEEDS = range(150)
 

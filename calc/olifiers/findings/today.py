@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from calc.inputs.rules import read_rules
 from calc.inputs.shipped import table_path
-from calc.inputs.tables import read_life_table
+from calc.inputs.tables.read import read_life_table
 from calc.life.annuities import CONTINUOUS, annuity
 from calc.life.arrays import Floats
 from calc.life.family import CashFlows, FamilyBasis, family_cash_flows, family_value

@@ -13,9 +13,11 @@ from tempfile import TemporaryDirectory
 from calc import cli
 from calc.commands.register import AMOUNT_HEADINGS
 from calc.hannyngton.basis import book_basis
-from calc.inputs import claims, numbers, text
-from calc.inputs.dates import read_date
+from calc.inputs.claims import family_rows
+from calc.inputs.formats import text
 from calc.inputs.registers import read_registers
+from calc.inputs.values import numbers
+from calc.inputs.values.dates import read_date
 from calc.paths import DATA
 from calc.site.pages import link
 from calc.site.text import number, plain_table
@@ -98,7 +100,7 @@ def specimen_valuation(day: str) -> str:
 def input_limits() -> str:
     """The limits on what the commands read."""
     limits = [
-        ("File of claims", f"{claims.LARGEST_FILE // text.MEGABYTE} MB"),
+        ("File of claims", f"{family_rows.LARGEST_FILE // text.MEGABYTE} MB"),
         ("Table, rules or register", f"{text.SMALL_FILE // text.MEGABYTE} MB"),
         ("Children in a family", numbers.MOST_CHILDREN),
         ("Age", numbers.OLDEST),

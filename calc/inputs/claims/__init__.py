@@ -1,0 +1,1 @@
+"""Files of death claims, with one family or one dependant in a row."""

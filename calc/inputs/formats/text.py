@@ -1,0 +1,129 @@
+"""The one place where a user's file becomes text."""
+
+import codecs
+import os
+import re
+import sys
+from contextlib import nullcontext
+
+from calc.inputs.problems import note, quoted
+from calc.inputs.values.numbers import tidy
+
+File = str | os.PathLike[str]
+
+MEGABYTE = 1_000_000
+SMALL_FILE = 10 * MEGABYTE  # the limit for tables, rules and registers
+DELIMITERS = ",;\t|"
+SEXES = {
+    word: sex
+    for sex, words in (
+        ("male", "male males men man m"),
+        ("female", "female females women woman f"),
+        ("both", "both bothsexes total persons unisex"),
+    )
+    for word in words.split()
+}
+_PUNCTUATION = bytes(n for n in range(128) if not chr(n).isalnum())
+
+# UTF-32's marks begin with UTF-16's, so they come first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+# As in Windows itself, the five bytes that this code page leaves out stand for themselves.
+_WINDOWS_1252 = "".join(bytes([n]).decode("cp1252", "ignore") or chr(n) for n in range(256))
+_NOT_TEXT = {
+    b"PK\x03\x04": "a workbook or zip archive, not text",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook, not text",
+    b"\x1f\x8b": "compressed; unpack it first",
+    b"%PDF": "a PDF; save the table as CSV",
+}
+
+
+def name_of(file: File) -> str:
+    """Return what to call a file in a message."""
+    return "standard input" if file == "-" else os.fspath(file)
+
+
+def key(heading: str) -> str:
+    """Reduce a heading to its letters and digits, so that case and spacing do not matter.
+
+    >>> key(" Widow's Age "), key("l(x)")
+    ('widowsage', 'lx')
+    """
+    if heading.isascii():  # registers have a key in every row
+        return heading.encode().translate(None, _PUNCTUATION).decode().lower()
+    return re.sub(r"[\W_]", "", tidy(heading).replace("‰", "per1000").casefold())
+
+
+def column_letter(place: int) -> str:
+    """Name a column as a spreadsheet does.
+
+    >>> column_letter(0), column_letter(26)
+    ('A', 'AA')
+    """
+    return (column_letter(place // 26 - 1) if place > 25 else "") + chr(ord("A") + place % 26)
+
+
+def read_text(file: File, limit: int = SMALL_FILE, encoding: str | None = None) -> str:
+    """Return the text of a file, or of standard input for "-"."""
+    return decode(read_bytes(file, limit), name_of(file), encoding)
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> str:
+    """Return text. A byte-order mark decides the encoding, then `encoding`, then the bytes."""
+    for signature, kind in _NOT_TEXT.items():
+        if data.startswith(signature):
+            raise ValueError(f"{name} is {kind}")
+    encoding = next((codec for mark, codec in _MARKS if data.startswith(mark)), encoding)
+    encoding = encoding or _unmarked_utf16(data)
+    try:
+        text = data.decode(encoding) if encoding else _utf8_or_windows(data, name)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise ValueError(
+            f"{name}, line {line}: the text is not in the encoding {encoding}; "
+            "save it as UTF-8 or name its encoding with --encoding"
+        ) from None
+    except LookupError:
+        raise ValueError(f"unknown encoding {quoted(encoding)}; try utf-8 or cp1252") from None
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    if "\0" in text:
+        raise ValueError(f"{name} is not a text file: it holds a NUL character")
+    if not text or text.isspace():
+        raise ValueError(f"{name} is empty")
+    return text
+
+
+def read_bytes(file: File, limit: int) -> bytes:
+    """Return the bytes of a file, or of standard input for "-", if they are within the limit."""
+    if file == "-" and sys.stdin is None:
+        raise ValueError("standard input is closed")
+    with nullcontext(sys.stdin.buffer) if file == "-" else open(file, "rb") as stream:
+        # A pipe has no size, so its limit shows only in the reading.
+        if file == "-" or os.fstat(stream.fileno()).st_size <= limit:
+            data = stream.read(limit + 1)
+            if len(data) <= limit:
+                return data
+    raise ValueError(f"{name_of(file)} is larger than the limit of {limit // MEGABYTE} MB")
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    start = data[:400]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) <= len(start) // 4:
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _utf8_or_windows(data: bytes, name: str) -> str:
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        text, _ = codecs.charmap_decode(data, "strict", _WINDOWS_1252)
+    if "\0" not in text:
+        note(f"{name} is not UTF-8 and was read as Windows-1252; --encoding names another")
+    return text

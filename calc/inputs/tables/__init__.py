@@ -1,0 +1,1 @@
+"""Tables of mortality and remarriage, as users and publishers lay them out."""

@@ -1,0 +1,155 @@
+"""Users' own tables of mortality and remarriage, in any form that is read."""
+
+import os
+from collections.abc import Sequence
+
+import numpy as np
+
+from calc.inputs.formats.source import Page, Source
+from calc.inputs.formats.text import File
+from calc.inputs.problems import note
+from calc.inputs.shipped import table_path
+from calc.inputs.tables import grid_figures, soa, soa_csv, xtbml
+from calc.inputs.tables.figures import Figures, consecutive
+from calc.inputs.tables.grid import Grid, find_grid
+from calc.inputs.values.decimal_mark import check_decimal
+from calc.life.remarriage import Remarriage
+from calc.life.table import LifeTable
+
+_TOO_FEW_TO_MENTION = 1e-7  # of the lives, left at the end of a table
+
+
+def read_life_table(
+    file: File,
+    *,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    fill: File | Sequence[File] = (),
+) -> LifeTable:
+    """Read a life table from CSV, a workbook, lined-up text or XTbML, told apart by content.
+
+    Args:
+        file: A path, `soa:NUMBER`, or `us-2010cm`. `#PART` after it chooses a sheet, table,
+            year, sex or column.
+        encoding: The encoding, if it is not Unicode or Windows-1252.
+        decimal: `"."` or `","`, if the numbers leave the decimal mark in doubt.
+        fill: One or more other tables, named likewise, for the ages that this one lacks.
+
+    Raises:
+        ValueError: With the cause, and the line where there is one, or the parts to choose from.
+
+    >>> from calc.paths import DATA
+    >>> table = read_life_table(DATA / "samples" / "mortality.csv")
+    >>> table.first_age, table.closed
+    (0, True)
+    """
+    source, figures, table = _life_table(file, encoding, decimal)
+    for other in [fill] if isinstance(fill, str | os.PathLike) else fill:
+        other_source, other_figures, other_table = _life_table(other, encoding, decimal)
+        with other_source.naming():
+            filled = table.filled_from(other_table)
+        _note_filled(table, filled, other_source.name)
+        if filled.last_age > table.last_age:
+            source, figures = other_source, other_figures
+        table = filled
+    left, last = table.lx[-1] / table.lx[0], max(figures.by_age)
+    stops = table.last_age == last + (not figures.survivors)
+    # A row for "100 and over" has a rate of 1, however many are alive.
+    lumped = figures.cut_short and table.last_age >= last and left > 1e-3
+    if (table.closed and stops and left > _TOO_FEW_TO_MENTION) or lumped:
+        share = f"{left:.1%} of its lives" if lumped else f"1 life in {1 / left:,.0f}"
+        note(
+            f"{source.name} stops with {share} left at age {table.last_age}; "
+            "those left are taken to die within the year"
+        )
+    return table.close() if lumped else table
+
+
+def _life_table(
+    file: File, encoding: str | None, decimal: str | None
+) -> tuple[Source, Figures, LifeTable]:
+    source, figures = _read(file, False, encoding, decimal)
+    with source.naming():
+        ages = consecutive(figures.by_age)
+        values = [figures.by_age[age] for age in ages]
+        table = (LifeTable.from_lx if figures.survivors else LifeTable.from_qx)(values, ages[0])
+    if not figures.survivors:
+        young = [rate for age, rate in figures.by_age.items() if 5 <= age <= 40]
+        if young and min(young) > 0.05:
+            note(f"{source.name}: over 5% of the young die each year; are these per thousand?")
+    return source, figures, table
+
+
+def _note_filled(before: LifeTable, after: LifeTable, name: str) -> None:
+    younger = [f"below {before.first_age}"] * (after.first_age < before.first_age)
+    older = [f"from {before.last_age}"] * (after.last_age > before.last_age)
+    supplied = " and ".join(younger + older)
+    note(f"{name} supplies the ages {supplied}" if supplied else f"{name} supplies no further age")
+
+
+def read_remarriage(
+    file: File, *, encoding: str | None = None, decimal: str | None = None
+) -> Remarriage:
+    """Read rates of remarriage, select or not, from a column `r`, `q` or `l`, or from XTbML.
+
+    The forms of file, the options and the errors are those of `read_life_table`.
+
+    >>> from calc.paths import DATA
+    >>> read_remarriage(DATA / "samples" / "select-remarriage.csv").select_years
+    3
+    """
+    source, figures = _read(file, True, encoding, decimal)
+    with source.naming():
+        ages = consecutive(figures.by_age)
+        rates = np.array([figures.by_age[age] for age in ages])
+        if figures.survivors:
+            unmarried = LifeTable.from_lx(rates, ages[0]).close()
+            rates = 1 - unmarried.survival(unmarried.ages[: len(ages) - 1])
+        table = Remarriage.from_rates(rates, ages[0])
+        if figures.select:
+            entry = consecutive(figures.select)
+            table = table.with_select([figures.select[age] for age in entry], entry[0])
+            if table.first_age > min(entry[0] + table.select_years, entry[-1] + 1):
+                raise ValueError(f"the ultimate rates start at {ages[0]}, after the select end")
+    last = ages[0] + rates.size - 1
+    if last >= 70 and rates[-1] > max(0.1, 2 * np.median(rates)):
+        note(
+            f"{source.name}: rates that rise to {rates[-1]:.3g} at age {last} look like "
+            "mortality, not remarriage"
+        )
+    elif 0.01 < rates[-1] < 1:
+        note(
+            f"{source.name} stops at age {last} with a rate of {rates[-1]:.3g}; "
+            "nobody older is taken to remarry"
+        )
+    return table
+
+
+def _read(
+    file: File, remarriage: bool, encoding: str | None, decimal: str | None
+) -> tuple[Source, Figures]:
+    check_decimal(decimal)
+    source = Source(file, encoding=encoding, locate=_locate)
+    found = source.page(_contents)
+    if isinstance(found, Grid):
+        figures = grid_figures.read_figures(found, source, remarriage, decimal)
+    else:
+        figures = soa.read_figures(found, source, remarriage)
+    source.finish()
+    return source, figures
+
+
+def _locate(name: str) -> File:
+    if name.lower().startswith("soa:") and not os.path.exists(name):
+        return soa.soa_path(name)
+    return table_path(name)
+
+
+def _contents(page: Page) -> soa.Collection | Grid:
+    try:
+        if page.title is None and page.text.lstrip().startswith("<"):
+            return xtbml.read_collection(page.text)
+        export = soa_csv.read_collection(page.text)
+    except ValueError as error:
+        raise ValueError(f"{page.name}: {error}") from None
+    return export or find_grid(page)

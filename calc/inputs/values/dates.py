@@ -1,0 +1,119 @@
+"""Dates, from the calendar or as decimals of the year."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from contextlib import suppress
+from datetime import date
+from functools import cache
+
+from calc.hannyngton.dates import CENTURY, PLACES, part_of_year
+from calc.inputs.problems import quoted
+from calc.inputs.values.numbers import tidy
+
+DAY_FIRST, MONTH_FIRST = ORDERS = ("day-first", "month-first")
+
+_PARTS: int = 10**PLACES  # of a year, in a decimal date
+_NAMES = "january february march april may june july august september october november december"
+_MONTHS = {
+    spelling: number
+    for number, name in enumerate(_NAMES.split(), 1)
+    for spelling in (name, name[:3], name[:4] if number == 9 else name)
+}
+_TIME = r"(?:[ T][0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)?(?: ?[AP]M|Z)?)?"
+_DAY, _YEAR = r"([0-9]{1,2})(?:st|nd|rd|th)?", r"([0-9]{4})"
+_YEAR_FIRST = re.compile(rf"{_YEAR}([-/.])([0-9]{{1,2}})\2{_DAY}{_TIME}")
+_YEAR_LAST = re.compile(rf"{_DAY}([-/.]) ?([0-9]{{1,2}})\2 ?{_YEAR}{_TIME}")
+_DAY_MONTH = re.compile(rf"{_DAY}\.?[-\s]+([A-Za-z]+)[.,]?[-\s]+{_YEAR}{_TIME}")
+_MONTH_DAY = re.compile(rf"([A-Za-z]+)\.?\s+{_DAY},?\s+{_YEAR}{_TIME}")
+_SHORT_YEAR = re.compile(r"[0-9]{1,2}([-/. ])\w{1,9}\1[0-9]{2}")
+_DECIMAL = re.compile(r"([0-9]{1,2}|[0-9]{4})(?:[.,·]([0-9]{1,20}))?")
+
+
+def read_date(text: str, order: str | None = None) -> float:
+    """Return a date as a year with its decimal, as in Hannyngton's registers.
+
+    >>> read_date("71·353"), read_date("1871-05-10"), read_date("10th May 1871")
+    (1871.353, 1871.353, 1871.353)
+    """
+    if found := _DECIMAL.fullmatch(tidy(text)):
+        year, decimals = found.groups("0")
+        return float(f"{int(year) + (CENTURY if len(year) <= 2 else 0)}.{decimals}")
+    day = calendar_date(text, order, example="1871-05-10 or 1871.353")
+    return (day.year * _PARTS + _parts(day.month, day.day)) / _PARTS
+
+
+@cache
+def _parts(month: int, day: int) -> int:
+    leap_year = 2000
+    return round(part_of_year(date(leap_year, month, day)) * _PARTS)
+
+
+def calendar_date(text: str, order: str | None = None, example: str = "1990-03-24") -> date:
+    """Read a day of the calendar. `order` settles 03/04/1990; with points the day is first.
+
+    >>> calendar_date("03/04/1990", DAY_FIRST), calendar_date("March 4, 1990")
+    (datetime.date(1990, 4, 3), datetime.date(1990, 3, 4))
+    """
+    plain = tidy(text)
+    if found := _YEAR_LAST.fullmatch(plain):
+        return _in_order(text, found, order, example)
+    with suppress(ValueError, KeyError):
+        if found := _YEAR_FIRST.fullmatch(plain):
+            return date(int(found[1]), int(found[3]), int(found[4]))
+        if found := _DAY_MONTH.fullmatch(plain):
+            return date(int(found[3]), _MONTHS[found[2].lower()], int(found[1]))
+        if found := _MONTH_DAY.fullmatch(plain):
+            return date(int(found[3]), _MONTHS[found[1].lower()], int(found[2]))
+    if _SHORT_YEAR.fullmatch(plain):
+        raise ValueError(f"{quoted(text)} does not give the century; write the year in full")
+    raise _not_a_date(text, example)
+
+
+def _in_order(text: str, found: re.Match[str], order: str | None, example: str) -> date:
+    first, second, year = int(found[1]), int(found[3]), int(found[4])
+    order = order or (DAY_FIRST if found[2] == "." else None)
+    readings = {}
+    for name, day, month in ((DAY_FIRST, first, second), (MONTH_FIRST, second, first)):
+        if month <= 12:
+            with suppress(ValueError):
+                readings[name] = date(year, month, day)
+    if not readings:
+        raise _not_a_date(text, example)
+    if order in readings:
+        return readings[order]
+    if order:
+        raise ValueError(f"{quoted(text)} is not a date when read {order.replace('-', ' ')}")
+    if len(set(readings.values())) > 1:
+        either = " or ".join(map(str, sorted(readings.values())))
+        raise ValueError(
+            f"{quoted(text)} is ambiguous: write {either}, or for a file give "
+            f"--dates {DAY_FIRST} or --dates {MONTH_FIRST}"
+        )
+    return readings.popitem()[1]
+
+
+def _not_a_date(text: str, example: str) -> ValueError:
+    return ValueError(f"must be a date such as {example}, not {quoted(text)}")
+
+
+def orders_shown(texts: Iterable[str]) -> tuple[dict[str, list[str]], bool]:
+    """Return the dates that allow only one order, by that order, and whether any allow both.
+
+    >>> orders_shown(["20/10/1871", "09/08/1846", "1871-05-10"])
+    ({'day-first': ['20/10/1871']}, True)
+    """
+    shown: dict[str, list[str]] = {}
+    doubt = False
+    for text, count in Counter(texts).items():
+        if (found := _YEAR_LAST.fullmatch(tidy(text))) and found[2] != ".":
+            first, second = int(found[1]), int(found[3])
+            if max(first, second) <= 12:
+                doubt |= first != second
+                continue
+            with suppress(ValueError):
+                date(int(found[4]), min(first, second), max(first, second))  # or it is no date
+                shown.setdefault(DAY_FIRST if first > 12 else MONTH_FIRST, []).extend(
+                    [text] * count
+                )
+    return shown, doubt
