@@ -29,7 +29,7 @@ from mkdocs.structure.toc import AnchorLink
 
 if TYPE_CHECKING:
     from calc.site.macros import Contents
-    from calc.site.pages import Converted
+    from calc.site.markup.pages import Converted
     from calc.site.work import Maker, Work
 
 STYLES = "assets/styles.css"
@@ -121,16 +121,11 @@ def on_config(config: MkDocsConfig) -> None:
     if stale:
         _converted.clear()
         _work = work.Work()
-    from calc.site import early
-
-    with _reported():
-        for batch in early.batches():
-            _work.start({}, batch)
 
 
 def on_pre_build(config: MkDocsConfig) -> None:
-    from calc.site import originals
     from calc.site.macros import all_macros
+    from calc.site.passages import originals
 
     macros: Any = config.plugins["macros"]
     macros.env.optimized = False  # Most templates run once, so to optimize them is a loss.
@@ -151,8 +146,9 @@ class _SlowFile(File):
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
     """Add a page for each table, and the other files."""
-    from calc.site import macros, maths
+    from calc.site import macros
     from calc.site.macros import table_page
+    from calc.site.markup import maths
 
     def generated(path: str, made: "Contents") -> File:
         if not callable(made):
@@ -207,7 +203,7 @@ def _convert(page: Page, config: MkDocsConfig, files: Files) -> "Converted | Non
 @event_priority(50)
 def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, files: Files) -> str:
     """Before the macros run: begin the page, or leave nothing to convert if it is as it was."""
-    from calc.site import pages
+    from calc.site.markup import pages
 
     path, source = page.file.src_uri, (markdown, dict(page.meta))
     kept = _work.done_elsewhere(path) or _converted.get(path)
@@ -220,7 +216,8 @@ def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, files: Fil
 
 
 def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -> str:
-    from calc.site import maths, search, text
+    from calc.site import search
+    from calc.site.markup import maths, text
 
     kept = _converted[page.file.src_uri]
     if kept.html is None:
@@ -242,7 +239,7 @@ def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -
 
 
 def _tidy_contents(headings: Iterable[AnchorLink]) -> None:
-    from calc.site import maths, text
+    from calc.site.markup import maths, text
 
     for heading in headings:
         heading.title = text.curl_quotes(maths.flatten_heading(heading.title))

@@ -10,7 +10,8 @@ from typing import Any
 from calc import edition
 from calc.audit import Verdict
 from calc.site.life_tables import Download, life_tables
-from calc.site.text import plain
+from calc.site.markup.text import plain
+from calc.workbook.writer import workbook
 
 Field = tuple[str, str, str]
 
@@ -82,7 +83,7 @@ def _cells_file(*table_ids: str) -> bytes:
     return b"".join([_csv([_names(CELL_FIELDS)]).encode(), *map(_cell_rows, table_ids)])
 
 
-def steps_file() -> str:
+def _steps_file() -> str:
     """A row for each operand of each cell."""
     nodes = [node for key in edition.REPORT_KEYS for node in edition.graph(key).nodes.values()]
     fields = dict(zip(nodes, _csv(node.address for node in nodes).splitlines(), strict=True))
@@ -119,10 +120,12 @@ def _package() -> str:
 
 
 def files() -> dict[str, Callable[[], str | bytes]]:
-    """The function that makes each of the other downloads, by its path within their folder."""
+    """The function that makes each download, by its path within their folder."""
     return {
         "cells.csv": partial(_cells_file, *edition.tables()),
         **{f"{name}.csv": partial(_cells_file, name) for name in edition.tables()},
         **{table.path: partial(_life_file, table) for table in life_tables()},
         "datapackage.json": _package,
+        "steps.csv": _steps_file,
+        **{f"{key}.xlsx": partial(workbook, key) for key in edition.REPORT_KEYS},
     }

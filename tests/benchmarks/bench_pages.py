@@ -13,7 +13,7 @@ from pathlib import Path
 
 from calc import edition
 from calc.paths import PROJECT
-from calc.site.pages import cell_anchor
+from calc.site.markup.pages import cell_anchor
 from tests import rig
 
 TURNS = 9

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from calc import edition
-from calc.site.pages import cell_anchor
+from calc.site.markup.pages import cell_anchor
 from calc.site.tables.cards import with_unprinted
 
 # From the colonel's donation of Rs 4,813 back to the officers' life table.

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from calc import edition
 from calc.audit import Verdict
 from calc.site.macros.errata import PAGE_LENGTH
-from calc.site.verdicts import ERRATA
+from calc.site.tables.verdicts import ERRATA
 
 ENTRIES = ".errata tbody a"
 

@@ -9,9 +9,10 @@ from unittest.mock import patch
 
 import pytest
 
-from calc.site import early, macros, pages, shortcuts
+from calc.site import macros, shortcuts
 from calc.site.build import build_site
 from calc.site.macros import table_page
+from calc.site.markup import pages
 from calc.site.work import Work
 from tests import rig
 
@@ -19,7 +20,6 @@ from tests import rig
 @pytest.fixture
 def build_page(tmp_path, monkeypatch):
     """Builds a site of one page with the project's own settings, and returns the page."""
-    monkeypatch.setattr(early, "batches", list)
     monkeypatch.setattr(macros, "all_generated_files", dict)
     monkeypatch.setattr(table_page, "sources", dict)
     monkeypatch.delenv("SURVIVOR_TABLES_SOURCES", raising=False)

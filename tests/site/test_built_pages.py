@@ -11,8 +11,8 @@ import pytest
 from lxml import etree
 
 from calc import edition
-from calc.site.pages import cell_anchor
-from calc.site.text import rich
+from calc.site.markup.pages import cell_anchor
+from calc.site.markup.text import rich
 
 RAW = re.compile(r"\\[A-Za-z]{2,}|\\[(\[]|[_^]\{|\$[A-Za-z\\]|\{\{|\{%|\{:|\{#|\]\(|\*\*")
 

@@ -3,9 +3,9 @@ from math import nan
 
 import pytest
 
-from calc.site import pages
 from calc.site.charts import Series, bar_chart, category_map, heat_map, line_chart
 from calc.site.charts.frame import BOTTOM, LEFT, RIGHT, TOP
+from calc.site.markup import pages
 
 AXES = {"x_label": "Age", "y_label": "Value"}
 

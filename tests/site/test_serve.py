@@ -24,7 +24,6 @@ def project(tmp_path):
             page.unlink()
     edit(tmp_path / "calc/edition.py", '("hannyngton", "olifiers")', '("olifiers",)')
     edit(tmp_path / "mkdocs.yml", "\nnav:\n", "\nnav:\n  - edited.md\n  - untouched.md\n")
-    (tmp_path / "calc/site/macros/calculators.py").unlink()
     (tmp_path / "calc/site/macros/probe.py").write_text(PROBE)
     count = f"    open({str(tmp_path / 'workbooks.log')!r}, 'a').write('+')\n"
     edit(tmp_path / "calc/workbook/writer.py", "    return file.", f"{count}    return file.")

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calc import edition
-from calc.site.pages import slug
-from calc.site.verdicts import ERRATA
+from calc.site.markup.pages import slug
+from calc.site.tables.verdicts import ERRATA
 
 PERCENTS = [half / 2 for half in range(17)]
 RATES = [percent / 100 for percent in PERCENTS]

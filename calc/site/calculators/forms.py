@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from html import escape
 
 from calc.site.calculators.data import PERCENTS
-from calc.site.pages import hold, url
+from calc.site.markup.pages import hold, url
 
 
 def text_field(

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
 
-from calc.site.pages import hold
-from calc.site.text import number, plain, rich
+from calc.site.markup.pages import hold
+from calc.site.markup.text import number, plain, rich
 
 WIDTH, HEIGHT = 640, 340
 LEFT, RIGHT, TOP, BOTTOM = 76, 620, 36, 286

@@ -8,7 +8,7 @@ from math import isfinite
 import numpy as np
 
 from calc.site.charts.frame import BOTTOM, LEFT, RIGHT, TOP, Scale, axes, figure, round_step, swatch
-from calc.site.text import number, plain_table
+from calc.site.markup.text import number, plain_table
 
 Place = tuple[int, int]
 

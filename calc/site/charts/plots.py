@@ -17,7 +17,7 @@ from calc.site.charts.frame import (
     swatch,
     upright_scale,
 )
-from calc.site.text import number, plain_table
+from calc.site.markup.text import number, plain_table
 
 _COLOURS = 6
 _CHARACTERS_ACROSS = 64

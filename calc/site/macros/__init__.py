@@ -10,12 +10,15 @@ from importlib import import_module
 from pkgutil import iter_modules
 from types import ModuleType
 
+from calc import edition
+
 Contents = str | bytes | Callable[[], str | bytes]
 
 
 def _modules() -> Iterator[ModuleType]:
-    for found in iter_modules(__path__):
-        yield import_module(f"{__name__}.{found.name}")
+    for package in (__name__, *(f"calc.{key}.pages" for key in edition.REPORT_KEYS)):
+        for found in iter_modules(import_module(package).__path__):
+            yield import_module(f"{package}.{found.name}")
 
 
 def all_macros() -> dict[str, Callable[..., object]]:

@@ -1,8 +1,8 @@
 """Numbers and links, for use in any page."""
 
 from calc import edition
-from calc.site.pages import cell_target, link
-from calc.site.text import number, percent
+from calc.site.markup.pages import cell_target, link
+from calc.site.markup.text import number, percent
 
 __all__ = ["cell_link", "number", "percent", "table_link"]
 

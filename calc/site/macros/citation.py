@@ -3,7 +3,7 @@
 from importlib.metadata import version
 
 from calc import edition
-from calc.site.pages import cell_anchor, cell_target, link
+from calc.site.markup.pages import cell_anchor, cell_target, link
 
 __all__ = ["cell_citation", "edition_version"]
 

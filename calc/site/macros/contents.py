@@ -5,9 +5,9 @@ from html import escape
 
 from calc import edition
 from calc.audit import AuditedTable
-from calc.site import verdicts
-from calc.site.pages import hold, link, url
-from calc.site.text import counted, plain, rich
+from calc.site.markup.pages import hold, link, url
+from calc.site.markup.text import counted, plain, rich
+from calc.site.tables import verdicts
 
 __all__ = ["contents", "series"]
 

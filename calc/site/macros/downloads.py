@@ -5,8 +5,8 @@ from collections.abc import Callable
 from calc import edition
 from calc.site import downloads
 from calc.site.life_tables import life_tables
-from calc.site.pages import hold, link
-from calc.site.text import Html, number, plain_table
+from calc.site.markup.pages import hold, link
+from calc.site.markup.text import Html, number, plain_table
 
 __all__ = [
     "cell_fields",
@@ -56,5 +56,5 @@ def table_downloads(report: str) -> str:
 
 
 def generated_files() -> dict[str, Callable[[], str | bytes]]:
-    """The downloads, but for those in calc/site/early.py."""
+    """The downloads."""
     return {f"downloads/{path}": make for path, make in downloads.files().items()}

@@ -15,11 +15,11 @@ import orjson
 from calc import edition
 from calc.audit import AuditedTable
 from calc.audit.wording import inherits
-from calc.site.pages import cell_target, hold, link, url
+from calc.site.markup.pages import cell_target, hold, link, url
+from calc.site.markup.text import Html, counted, number, plain, plain_table, rich, scrolling
 from calc.site.tables.causes import entries_table, entry, explain, namer, stage
 from calc.site.tables.values import as_printed
-from calc.site.text import Html, counted, number, plain, plain_table, rich, scrolling
-from calc.site.verdicts import ERRATA, badge
+from calc.site.tables.verdicts import ERRATA, badge
 
 __all__ = ["errata", "errata_by_table", "errata_origins"]
 

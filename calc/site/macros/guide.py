@@ -11,19 +11,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from calc import cli
-from calc.commands.register import AMOUNT_HEADINGS
-from calc.hannyngton.basis import book_basis
 from calc.inputs.claims import family_rows
 from calc.inputs.formats import text
-from calc.inputs.registers import read_registers
 from calc.inputs.values import numbers
-from calc.inputs.values.dates import read_date
 from calc.paths import DATA
-from calc.site.pages import link
-from calc.site.text import number, plain_table
-from calc.valuation.register import Amounts, value_registers
+from calc.site.markup.pages import link
+from calc.site.markup.text import plain_table
 
-__all__ = ["command", "input_limits", "python_example", "sample_file", "specimen_valuation"]
+__all__ = ["command", "input_limits", "python_example", "sample_file"]
 
 _SAMPLES = DATA / "samples"
 
@@ -79,22 +74,6 @@ def sample_file(name: str, lines: int | None = None) -> str:
     shown = "\n".join(rows if lines is None else [*rows[:lines], "..."])
     language = "toml" if path.suffix == ".toml" else "text"
     return f"{link(name, f'guide/samples/{name}')}:\n\n```{language}\n{shown}\n```"
-
-
-def specimen_valuation(day: str) -> str:
-    """The specimen family on one day, person by person."""
-    households = read_registers(_SAMPLES / "officers.csv", _SAMPLES / "dependants.csv")
-    (account,) = value_registers(book_basis(), households, read_date(day))
-
-    def figures(amounts: Amounts) -> list[str]:
-        return [number(amount) for amount in amounts.by_name().values()]
-
-    rows = [[f"{m.name} ({m.relation})", m.age, *figures(m.amounts)] for m in account.members]
-    return plain_table(
-        ["Person", "Age", *AMOUNT_HEADINGS],
-        [*rows, ["The family", "", *figures(account.amounts)]],
-        f"The family of {account.household.reference} on {day}, in rupees",
-    )
 
 
 def input_limits() -> str:

@@ -4,7 +4,7 @@ from itertools import groupby
 
 from calc import edition
 from calc.audit.power import condemned_rate, read_trials
-from calc.site.text import number, percent, plain_table
+from calc.site.markup.text import number, percent, plain_table
 
 __all__ = ["cell_value", "planted_faults", "planted_neighbours", "stepped_share"]
 

@@ -10,8 +10,8 @@ A page wraps each passage, giving its link target, its number and its lines in t
 import re
 from collections.abc import Callable
 
-from calc.site import originals, wording
-from calc.site.pages import hold
+from calc.site.markup.pages import hold
+from calc.site.passages import originals, wording
 
 __all__ = ["editor", "passage", "retelling"]
 

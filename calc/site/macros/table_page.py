@@ -11,13 +11,13 @@ from calc import edition
 from calc.audit import AuditedTable, Verdict
 from calc.audit.verdicts import HALF
 from calc.book import Figures
-from calc.site import verdicts
-from calc.site.maths import mathml
-from calc.site.pages import hold, link
+from calc.site.markup.maths import mathml
+from calc.site.markup.pages import hold, link
+from calc.site.markup.text import counted, plain, rich
+from calc.site.tables import verdicts
 from calc.site.tables.cards import with_unprinted
 from calc.site.tables.causes import slip_link
 from calc.site.tables.grid import render
-from calc.site.text import counted, plain, rich
 
 __all__ = [
     "table_bounds",

@@ -14,12 +14,13 @@ from markdown import Markdown
 
 from calc import edition
 from calc.paths import DATA
-from calc.site import retold, symbols
 from calc.site.macros import all_macros
 from calc.site.macros.passages import original_wording
-from calc.site.maths import mathml, typeset_page
-from calc.site.pages import hold, link
-from calc.site.text import curl_quotes, rich
+from calc.site.markup.maths import mathml, typeset_page
+from calc.site.markup.pages import hold, link
+from calc.site.markup.text import curl_quotes, rich
+from calc.site.passages import retold
+from calc.site.tables import symbols
 
 __all__ = ["table_further_passages", "table_passage", "table_symbols"]
 

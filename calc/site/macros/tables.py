@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from calc import edition
-from calc.site.pages import hold
+from calc.site.markup.pages import hold
 from calc.site.tables import cards
 from calc.site.tables.grid import excerpt, render
 

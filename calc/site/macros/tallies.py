@@ -2,8 +2,8 @@
 
 from calc import edition
 from calc.audit import Verdict
-from calc.site import verdicts
-from calc.site.text import number
+from calc.site.markup.text import number
+from calc.site.tables import verdicts
 
 __all__ = [
     "cell_count",

@@ -1,5 +1,1 @@
-"""The one renderer for the reports' tables and examples."""
-
-from calc.site.tables.grid import render
-
-__all__ = ["render"]
+"""The reports' tables and examples as HTML, with their verdicts and their cells' cards."""

@@ -17,10 +17,11 @@ from calc import edition
 from calc.audit import AuditedTable, Cell, Verdict, wording
 from calc.book import Node
 from calc.book.templates import Templates
-from calc.site import pages, verdicts
+from calc.site.markup import pages
+from calc.site.markup.text import rich
+from calc.site.tables import verdicts
 from calc.site.tables.causes import explain
 from calc.site.tables.values import as_printed
-from calc.site.text import rich
 
 Item = TypeVar("Item", bound=Hashable)
 

@@ -8,10 +8,10 @@ from calc import edition
 from calc.audit import AuditedTable, Cell, Verdict
 from calc.audit.wording import ERRORS, MEANINGS, inherits, is_unprinted
 from calc.book import Slip, Table
-from calc.site import pages
+from calc.site.markup import pages
+from calc.site.markup.text import counted, rich, scrolling
 from calc.site.tables.values import compared
-from calc.site.text import counted, rich, scrolling
-from calc.site.verdicts import DIFFERENCES, badge, mark
+from calc.site.tables.verdicts import DIFFERENCES, badge, mark
 
 _SLIP_PAGES = {
     "hannyngton": "findings/hannyngton-slips.md",

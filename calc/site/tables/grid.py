@@ -11,11 +11,11 @@ from html import escape
 
 from calc.audit import AuditedTable, Cell, Verdict
 from calc.audit.wording import is_unprinted
-from calc.site import pages, verdicts
-from calc.site.tables import layout
+from calc.site.markup import pages
+from calc.site.markup.text import plain, scrolling
+from calc.site.tables import layout, verdicts
 from calc.site.tables.causes import listing
 from calc.site.tables.values import as_printed, difference, mark_digits
-from calc.site.text import plain, scrolling
 
 _VIEWS = {
     "printed": "Printed",

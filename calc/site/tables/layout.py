@@ -10,10 +10,10 @@ from itertools import groupby
 from calc.audit import AuditedTable
 from calc.audit.wording import in_full, inherits
 from calc.book import Table
-from calc.site import verdicts
-from calc.site.pages import slug
+from calc.site.markup.pages import slug
+from calc.site.markup.text import rich
+from calc.site.tables import verdicts
 from calc.site.tables.values import compared
-from calc.site.text import rich
 
 Cells = Mapping[tuple[str, str], str]
 

@@ -9,7 +9,7 @@ from calc.audit import Cell, Verdict
 from calc.audit.wording import characters
 from calc.book import Significant
 from calc.book.styles import BAR, MINUS
-from calc.site.text import number
+from calc.site.markup.text import number
 
 _SEAM = "</mark><mark>"
 _DIGIT = re.compile(rf"(\d{BAR}?)")

@@ -1,5 +1,5 @@
 // A family on Olifiers' own law and life table, beside the cells of his book.
-// Its data is described in calc/site/calculators/family.py.
+// Its data is described in calc/olifiers/pages/family_calculator.py.
 window.familyByBook = (() => {
   const { element, link, number, ordinal, paragraph, table } = window.calculatorView;
   const { bookCell, cellLink, lookUp, noPrintedFigure, printedFigure } = window.calculator;

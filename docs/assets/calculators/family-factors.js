@@ -1,5 +1,5 @@
 // A family under any other law or life table, from Olifiers' book made anew for it.
-// Its data is described in calc/site/calculators/factors.py.
+// Its data is described in calc/olifiers/pages/factor_files.py.
 window.familyByFactors = (() => {
   const { number, ordinal, paragraph, table } = window.calculatorView;
   const { lookUp } = window.calculator;

@@ -1,5 +1,5 @@
 // The family calculator: its form, and what every result says of its basis.
-// Its data is described in calc/site/calculators/family.py.
+// Its data is described in calc/olifiers/pages/family_calculator.py.
 (() => {
   const { chart, element, number, paragraph } = window.calculatorView;
   const { Fault, age, ages, choice, start } = window.calculator;

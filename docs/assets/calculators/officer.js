@@ -1,4 +1,4 @@
-// The officer calculator. Its data is described in calc/site/calculators/officer.py.
+// The officer calculator. Its data is described in calc/hannyngton/pages/officer_calculator.py.
 (() => {
   const { chart, element, link, number, paragraph, table } = window.calculatorView;
   const { Fault, age, ages, bookCell, cellLink, choice, lookUp } = window.calculator;

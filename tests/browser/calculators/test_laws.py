@@ -8,7 +8,7 @@ import pytest
 
 from calc import cli, family_value
 from calc.olifiers.findings import adding, today
-from calc.site.calculators.factors import FILES
+from calc.olifiers.pages.factor_files import FILES
 from calc.valuation.statement import ESTIMATE
 
 HALF_A_PLACE = 0.005

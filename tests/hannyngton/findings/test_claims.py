@@ -5,8 +5,8 @@ import numpy as np
 from calc import edition
 from calc.hannyngton.basis import book_basis, slips
 from calc.hannyngton.findings import bases, basis, scale, worth
+from calc.hannyngton.pages import slips as hannyngton_slips
 from calc.hannyngton.scheme import RANKS, find_rank
-from calc.site.macros import hannyngton_slips
 
 
 def test_wives_die_faster_than_officers_from_50_to_65():

@@ -8,8 +8,10 @@ from calc.life.factor_grid import factor_grid
 from calc.olifiers.basis import book_basis
 from calc.olifiers.children import addition, orphan_addition
 from calc.olifiers.findings import today
+from calc.olifiers.pages import factor_files as factors
+from calc.olifiers.pages import family_calculator as family
 from calc.paths import DATA
-from calc.site.calculators import data, factors, family
+from calc.site.calculators import data
 
 
 def test_a_value_that_is_not_finite_never_reaches_a_page():

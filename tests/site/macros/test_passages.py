@@ -8,8 +8,9 @@ import markdown
 import pytest
 
 from calc.paths import PROJECT
-from calc.site import originals, pages
 from calc.site.macros.passages import editor, line_spans, passage, retelling
+from calc.site.markup import pages
+from calc.site.passages import originals
 
 AWKWARD = (
     r"1. <script>alert(1)</script> </div> _pears_ [figs](x.md) `a` {{ 6 * 7 }} {% if %} {# \(z\)"

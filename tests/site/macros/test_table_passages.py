@@ -6,9 +6,11 @@ from fnmatch import filter as matching
 import pytest
 
 from calc import edition
-from calc.site import originals, pages, retold, symbols
 from calc.site.macros import table_passages
 from calc.site.macros.table_passages import setting, table_passage, table_symbols
+from calc.site.markup import pages
+from calc.site.passages import originals, retold
+from calc.site.tables import symbols
 
 
 def shown(macro, table_id):

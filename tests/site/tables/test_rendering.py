@@ -6,8 +6,7 @@ from calc.audit import AuditedTable, Cell, Verdict, wording
 from calc.book import Column, Decimals, Figures, Logarithm, Significant, Table
 from calc.book.styles import BAR
 from calc.hannyngton.money import STERLING
-from calc.site.tables import render
-from calc.site.tables.grid import excerpt
+from calc.site.tables.grid import excerpt, render
 from calc.site.tables.values import difference, mark_digits
 
 

@@ -1,0 +1,29 @@
+"""Hannyngton's specimen family, valued from the sample registers."""
+
+from calc.commands.register import AMOUNT_HEADINGS
+from calc.hannyngton.basis import book_basis
+from calc.inputs.registers import read_registers
+from calc.inputs.values.dates import read_date
+from calc.paths import DATA
+from calc.site.markup.text import number, plain_table
+from calc.valuation.register import Amounts, value_registers
+
+__all__ = ["specimen_valuation"]
+
+_SAMPLES = DATA / "samples"
+
+
+def specimen_valuation(day: str) -> str:
+    """The specimen family on one day, person by person."""
+    households = read_registers(_SAMPLES / "officers.csv", _SAMPLES / "dependants.csv")
+    (account,) = value_registers(book_basis(), households, read_date(day))
+
+    def figures(amounts: Amounts) -> list[str]:
+        return [number(amount) for amount in amounts.by_name().values()]
+
+    rows = [[f"{m.name} ({m.relation})", m.age, *figures(m.amounts)] for m in account.members]
+    return plain_table(
+        ["Person", "Age", *AMOUNT_HEADINGS],
+        [*rows, ["The family", "", *figures(account.amounts)]],
+        f"The family of {account.household.reference} on {day}, in rupees",
+    )

@@ -1,0 +1,1 @@
+"""The macros and further files of the pages on Olifiers. See `calc.site.macros`."""

@@ -1,0 +1,1 @@
+"""The HTML that every macro builds with: text, numbers, formulae and links."""

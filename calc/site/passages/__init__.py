@@ -1,0 +1,1 @@
+"""A report's prose: the passages as retold, and the original wording beside them."""

@@ -1,0 +1,54 @@
+"""The passages of the retold pages, read from those pages so that others can show them too."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from calc.site.markup import pages
+
+_CALL = re.compile(
+    r'\{% call passage\("(?P<anchor>[^"]+)", (?:"(?P<number>[^"]+)", )?\w+="(?P<lines>[^"]+)"\) %\}'
+    r"(?P<body>.*?)\{% endcall %\}"
+    # An editor's note belongs to the passage before it, though a table may stand between.
+    r"(?:\s*(?:\{\{ table\([^)]*\) \}\}\s*)?\{% call editor\(\) %\}(?P<note>.*?)\{% endcall %\})?",
+    re.DOTALL,
+)
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A passage on `page` of `report`. `body` and the editor's `note` are the page's own source."""
+
+    report: str
+    page: str
+    anchor: str
+    number: str
+    lines: str
+    body: str
+    note: str
+
+    @property
+    def target(self) -> str:
+        """Its place in the site, for a link."""
+        return f"{self.report}/{self.page}.md#{self.anchor}"
+
+
+def find(report: str, place: str) -> Passage:
+    """The passage at a place such as `report#para-9`, as its page now stands.
+
+    >>> find("hannyngton", "report#para-9").lines
+    '174 185-187'
+    """
+    page, _, anchor = place.partition("#")
+    found = _passages(report, page, pages.source(f"{report}/{page}.md")).get(anchor)
+    if found is None:
+        raise ValueError(f"docs/{report}/{page}.md has no passage {anchor!r}.")
+    return found
+
+
+@lru_cache(maxsize=32)
+def _passages(report: str, page: str, source: str) -> dict[str, Passage]:
+    return {
+        call["anchor"]: Passage(report, page, **call.groupdict(default=""))
+        for call in _CALL.finditer(source)
+    }
