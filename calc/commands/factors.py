@@ -71,8 +71,10 @@ def run(options: argparse.Namespace) -> None:
     except ValueError as error:
         raise ValueError(shared.for_the_command(error)) from None
     about = [("Factors", _HOW), ("Accuracy", _accuracy(book))]
-    about += [("Children", "all taken to be students")] * options.students
-    about += [("Years widowed", str(years))] * bool(years)
+    if options.students:
+        about.append(("Children", "all taken to be students"))
+    if years:
+        about.append(("Years widowed", str(years)))
     with results(options.out, terms.files, [*about, *terms.for_a_workbook()]) as out:
         (_write_sheets if is_workbook_name(options.out) else _write_rows)(out, book)
     terms.tell(*about)

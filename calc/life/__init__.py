@@ -14,7 +14,7 @@ from calc.life.family import CashFlows, FamilyBasis, FamilyValue, family_cash_fl
 from calc.life.interest import discount
 from calc.life.remarriage import Remarriage, remarriage_assurance, until_remarriage
 from calc.life.rules import Rules, Shares
-from calc.life.survivors import joint_and_survivor_annuity, last_survivor_annuity
+from calc.life.survivor_annuities import joint_and_survivor_annuity, last_survivor_annuity
 from calc.life.table import LifeTable
 
 __all__ = [

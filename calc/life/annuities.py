@@ -8,8 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calc.life.arrays import Floats, Integers, flag, one_number, whole_years
-from calc.life.escalation import check_escalation
-from calc.life.interest import check_interest, discount
+from calc.life.interest import check_yearly_rate, discount
 from calc.life.status import Life, Moment, Status, after, for_life, for_term
 from calc.life.table import LifeTable, living_ages, require_cover
 
@@ -208,8 +207,8 @@ def _annuity(
     guaranteed: ArrayLike,
 ) -> Floats:
     """Add up the years one by one, unless they are level and none is guaranteed."""
-    rise = 1 + check_escalation(escalation)
-    if rise == 1 and type(guaranteed) is int and not guaranteed:
+    growth = 1 + check_yearly_rate(escalation, "escalation")
+    if growth == 1 and type(guaranteed) is int and not guaranteed:
         return _level(status, interest, term, deferred, *timing)
     sure, wait = whole_years(guaranteed, "guaranteed"), whole_years(deferred, "deferred")
     if term is None:
@@ -221,8 +220,8 @@ def _annuity(
     value = np.zeros(())
     for year in range(int(min(np.max(years, initial=1), status[0].table.lx.size))):
         paid = ((sure <= year) & (year < years)).astype(np.int64)
-        value = value + rise**year * _level(status, interest, paid, wait + year * paid, *timing)
-    each = (rise * discount(interest)) ** np.arange(sure.max(initial=0))
+        value = value + growth**year * _level(status, interest, paid, wait + year * paid, *timing)
+    each = (growth * discount(interest)) ** np.arange(sure.max(initial=0))
     certain = np.append(0, each.cumsum())[sure] * _one_year_certain(interest, *timing[:2])
     total: Floats = value + after(status, interest, wait).endowment * certain
     return total
@@ -249,16 +248,16 @@ def _level(
     due, woolhouse = flag(due, "due"), flag(woolhouse, "woolhouse")
     if term is None and frequency == 1 and not due and type(deferred) is int and not deferred:
         return for_life(status, interest)
-    step = 1 / frequency
-    advance = (1 + step) / 2 if due else (1 - step) / 2  # the weight of the first date
+    period = 1 / frequency
+    advance = (1 + period) / 2 if due else (1 - period) / 2  # the weight of the first date
 
     def correction(moment: Moment) -> Floats | float:
         """Woolhouse's last term."""
         if not woolhouse or frequency == 1:
             return 0.0
         force = sum(life.table.force(life.ages) for life in moment.status)
-        decay = np.minimum(force + math.log1p(check_interest(interest)), _GREATEST_FORCE)
-        return np.asarray((1 - step**2) / 12 * decay)
+        decay = np.minimum(force + math.log1p(check_yearly_rate(interest)), _GREATEST_FORCE)
+        return np.asarray((1 - period**2) / 12 * decay)
 
     wait = whole_years(deferred, "deferred")
     start = after(status, interest, wait)

@@ -1,17 +1,17 @@
 """The value of a capped pension to a widow and her children."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calc.life.arrays import Floats, Integers
-from calc.life.escalation import check_escalation
-from calc.life.interest import check_interest
+from calc.life.arrays import Floats
+from calc.life.child_additions import Children, children_paid_for
+from calc.life.family_payments import Payments
+from calc.life.interest import check_yearly_rate
 from calc.life.members import Members, members
-from calc.life.payments import Payments
 from calc.life.remarriage import Remarriage
 from calc.life.rules import Rules
 from calc.life.table import LifeTable
@@ -48,8 +48,8 @@ class FamilyBasis:
     widower_remarriage: Remarriage | None = None
 
     def __post_init__(self) -> None:
-        check_interest(self.interest)
-        check_escalation(self.escalation)
+        check_yearly_rate(self.interest)
+        check_yearly_rate(self.escalation, "escalation")
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,33 +190,32 @@ def family_cash_flows(
 def value_of(basis: FamilyBasis, rules: Rules, family: Members) -> Floats:
     """Return the present values by (part, family): in money, or without wages per 100."""
     values = np.zeros((3, family.widow_age.size))
-    for payments, rows, multipliers in _portions(basis, rules, family):
-        values[:, rows] += payments.by_family(basis.interest, basis.escalation) * multipliers
+    for terms, rows, multipliers in portions(rules, family):
+        payments = payments_to(basis, terms, family[rows])
+        values[:, rows] += payments.by_family(basis.interest) * multipliers
     return values
 
 
 def cash_flows_of(basis: FamilyBasis, rules: Rules, family: Members) -> CashFlows:
     """Return the payments to all the families: in money, or without wages per 100."""
     flows = CashFlows(*np.zeros((4, 0)))
-    for payments, _, multipliers in _portions(basis, rules, family):
-        paid = payments.by_year(0, basis.escalation, multipliers)
-        worth = payments.by_year(basis.interest, basis.escalation, multipliers).sum(axis=0)
+    for terms, rows, multipliers in portions(rules, family):
+        payments = payments_to(basis, terms, family[rows])
+        paid = payments.by_year(0, multipliers)
+        worth = payments.by_year(basis.interest, multipliers).sum(axis=0)
         years = np.flatnonzero(paid.any(axis=0)).max(initial=-1) + 1
         flows += CashFlows(*np.vstack([paid, worth])[:, :years])
     return flows
 
 
-def _portions(
-    basis: FamilyBasis, rules: Rules, family: Members
-) -> Iterator[tuple[Payments, Integers | slice, Floats]]:
+def payments_to(
+    basis: FamilyBasis, rules: Rules, family: Members, children: Children | None = None
+) -> Payments:
+    """Set up the engine for these families, with their own children unless others are given."""
     tables = (
         (basis.mortality, basis.remarriage),
         (basis.widower_mortality or basis.mortality, basis.widower_remarriage or basis.remarriage),
     )
-    child_table = basis.child_mortality or basis.mortality
-    if family.wage is None:
-        ones = np.ones(family.widow_age.size)
-        yield Payments(tables, child_table, rules, family), slice(None), ones
-        return
-    for terms, rows, multipliers in portions(rules, family.wage, family.child_ages.shape[1]):
-        yield Payments(tables, child_table, terms, family[rows]), rows, multipliers
+    if children is None:
+        children = children_paid_for(basis.child_mortality or basis.mortality, rules, family)
+    return Payments(tables, rules, basis.escalation, family, children)

@@ -6,12 +6,12 @@ from numpy.typing import ArrayLike
 from calc.life.arrays import Floats, floats, one_number
 
 
-def check_interest(interest: float) -> float:
-    """Return a yearly rate per unit, refusing one that was surely meant per cent."""
-    rate = one_number(interest, "interest")
+def check_yearly_rate(value: float, name: str = "interest") -> float:
+    """Return a rate of interest or escalation per unit, refusing one surely meant per cent."""
+    rate = one_number(value, name)
     if not -0.5 < rate < 1:
         hint = f"; for {rate:g}% write {rate / 100:g}" if 1 <= rate < 100 else ""
-        raise ValueError(f"interest is a rate per unit above -0.5 and below 1, not {rate:g}{hint}")
+        raise ValueError(f"{name} is a rate per unit above -0.5 and below 1, not {rate:g}{hint}")
     return rate
 
 
@@ -28,4 +28,4 @@ def discount(interest: float, years: ArrayLike = 1) -> Floats:
         times = floats(years, "years")
         if np.isnan(times).any():
             raise ValueError("years has a missing value")
-    return np.power(1 + check_interest(interest), -times.astype(np.float64, copy=False))
+    return np.power(1 + check_yearly_rate(interest), -times.astype(np.float64, copy=False))

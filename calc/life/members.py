@@ -8,14 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calc.life.arrays import Floats, Integers, floats, whole_years
-from calc.life.rules import STATUSES
+from calc.life.rules import STATUSES, Rules
 
 Flags = NDArray[np.bool_]
 
 _OLDEST = 10_000
 _LISTS = (list, tuple)
 _ROWS = (list, tuple, np.ndarray)
-_UNSAID = "\0"
+_UNSAID = "\0"  # Pads a list of statuses, so that one that is too short can be refused.
 _CODES = {status: code for code, status in enumerate(STATUSES)} | {_UNSAID: -1}
 
 
@@ -39,6 +39,15 @@ class Members:
             None if self.child_status is None else self.child_status[rows],
             None if self.wage is None else self.wage[rows],
         )
+
+    def age_limits(self, rules: Rules) -> Floats | float:
+        """Return the birthday that ends each child's pension. An uncovered status is refused."""
+        if self.child_status is None:
+            return rules.age_limit
+        status = np.where(np.isnan(self.child_ages), 0, self.child_status)
+        used = np.bincount(status.ravel(), minlength=len(STATUSES)) > 0
+        limits = [rules.limit_for(name) if used[n] else 0 for n, name in enumerate(STATUSES)]
+        return np.array(limits, dtype=np.float64)[status]
 
 
 def members(
@@ -129,7 +138,7 @@ def _rows(values: Any, by_family: bool, least_width: int = 0, pad: str | None = 
         return values
     rows = [row if depth else [row] for row, depth in zip(values, depths, strict=True)]
     width = max([least_width, *map(len, rows)])
-    # A row with nothing in it says nothing of any child. One that stops short may be a slip.
+    # An empty row of statuses means that no child has one. A short row may be a mistake.
     pads = (pad if len(row) and not _is_missing(row[0]) else None for row in rows)
     padded = [[*row, *[fill] * (width - len(row))] for row, fill in zip(rows, pads, strict=True)]
     return padded or np.zeros((0, 1))

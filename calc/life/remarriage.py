@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calc.life.age_index import with_first_age
 from calc.life.arrays import Floats, check_rates, column, flag, floats, frozen, one_age, whole_years
-from calc.life.indexed import with_first_age
 from calc.life.interest import discount
 from calc.life.table import LifeTable, check_table, living_ages, require_cover
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calc.life.age_index import with_first_age
 from calc.life.arrays import (
     Floats,
     Integers,
@@ -16,7 +17,6 @@ from calc.life.arrays import (
     one_number,
     whole_years,
 )
-from calc.life.indexed import with_first_age
 
 # Printed tables stop at their last survivor or two, and seldom print the final zero.
 _NEGLIGIBLE = 1e-3

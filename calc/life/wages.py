@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from calc.life.arrays import Floats, Integers
+from calc.life.members import Members
 from calc.life.rules import Rules
 
 WEEKS = 52  # in a year of wages
@@ -18,19 +19,20 @@ def counted_wage(rules: Rules, wage: Floats | float) -> Floats:
     return np.clip(wage, rules.wage_floor, rules.wage_ceiling)
 
 
-def portions(
-    rules: Rules, wages: Floats, most_children: int
-) -> Iterator[tuple[Rules, Integers | slice, Floats]]:
-    """Yield rules, some rows of `wages` and a multiplier for each of those rows.
+def portions(rules: Rules, family: Members) -> Iterator[tuple[Rules, Integers | slice, Floats]]:
+    """Yield rules, some rows of `family` and a multiplier for each of those rows.
 
     A family's value in money is the sum of its values per 100 under each of these rules, times
     its multipliers. Usually there is one portion. But a limit on the payment in money gives a
     family a cap of its own. Every payment is a straight line in the cap between the levels that
     the shares can add up to, so that family is a blend of the two levels beside its cap.
     """
+    if (wages := family.wage) is None:
+        yield rules, slice(None), np.ones(family.widow_age.size)
+        return
     counted = counted_wage(rules, wages)
     limit = np.minimum(rules.payment_ceiling, wages if rules.within_wage else np.inf)
-    hers, theirs = rules.payments(most_children)
+    hers, theirs = rules.payments(family.child_ages.shape[1])
     levels = np.unique(np.append(0, [hers, hers + theirs]).round(12))
     limited = 100 * limit < levels[-1] * counted
     if not limited.any():

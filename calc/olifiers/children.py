@@ -5,15 +5,15 @@ question is. That child follows the life table. The ages of the others are not k
 tables, and each survives a year with the constant chance $s$.
 """
 
-from functools import cache, lru_cache
+from collections.abc import Sequence
+from functools import cache
 from math import comb
 
 import numpy as np
 
-from calc.life.annuities import CONTINUOUS, annuity, joint_annuity
 from calc.life.arrays import Floats, frozen
-from calc.life.table import LifeTable
-from calc.olifiers.basis import CHILD_AGES, RULES, WIDOW_AGES, YEARS_LEFT, Basis, Graduation
+from calc.life.factor_grid import factor_grid
+from calc.olifiers.basis import RULES, WIDOW_AGES, Basis, Graduation
 
 # What a child's yearly pension changes by while the widow lives, below the cap.
 WIDOW_ALIVE = RULES.widowed.each_child - RULES.orphaned.each_child
@@ -43,31 +43,20 @@ def terms(rank: int, row: int) -> list[tuple[int, float]]:
     return [(m, times) for m, times in enumerate(multipliers(rank)[row].tolist(), 1) if times]
 
 
+def additions(
+    basis: Basis, most_children: int, graduation: Graduation, rates: Sequence[float]
+) -> Floats:
+    """The additions by (child, rate, widow's age, child's age). A last row is for orphans."""
+    tables, ages = basis.family_basis(graduation), WIDOW_AGES.tolist()
+    grid = factor_grid(tables, RULES, ages, most_children, rates, earlier_survival=basis.law.s)
+    return grid.additions
+
+
 def orphan_addition(basis: Basis, rank: int) -> Floats:
     """What the child of this rank adds when there is no widow, by the child's age."""
-    total = np.zeros(CHILD_AGES.size)
-    for m, times in terms(rank, 0):
-        total += times * _child(basis.mortality, basis.interest_with(m - 1))
-    return total
+    return additions(basis, rank, "special", [basis.interest])[-1, 0, -1, :]
 
 
 def addition(basis: Basis, rank: int, graduation: Graduation = "special") -> Floats:
     """What the child of this rank adds beside a widow, by her age and then the child's."""
-    total = np.tile(orphan_addition(basis, rank), (WIDOW_AGES.size, 1))
-    for row, widows in ((1, basis.mortality), (2, basis.widows(graduation))):
-        for m, times in terms(rank, row):
-            total += times * _with_widow(widows, basis.mortality, basis.interest_with(m - 1))
-    return total
-
-
-@lru_cache(maxsize=1024)
-def _child(table: LifeTable, interest: float) -> Floats:
-    return frozen(annuity(table, CHILD_AGES, interest, term=YEARS_LEFT, frequency=CONTINUOUS))
-
-
-@lru_cache(maxsize=1024)
-def _with_widow(widows: LifeTable, children: LifeTable, interest: float) -> Floats:
-    x, y = WIDOW_AGES[:, None], CHILD_AGES
-    return frozen(
-        joint_annuity(widows, children, x, y, interest, term=YEARS_LEFT, frequency=CONTINUOUS)
-    )
+    return additions(basis, rank, graduation, [basis.interest])[-1, 0, :-1]

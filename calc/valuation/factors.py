@@ -6,6 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from calc.life.arrays import Floats, Integers
+from calc.life.factor_grid import factor_grid
 from calc.life.family import FamilyBasis, family_value
 from calc.life.rules import Rules
 
@@ -47,17 +48,21 @@ class Factors:
     ) -> None:
         self._terms, self._years, self._status = (basis, rules), years_widowed, status
         self.widow_ages = widow_ages
-        table = basis.child_mortality or basis.mortality
-        self.child_ages = np.arange(int(min(rules.limit_for(status), table.last_age + 1)))
-        same_age = [np.tile(self.child_ages[:, None], k) for k in range(most_children + 1)]
-        values = np.array([self.exact(families) for families in same_age])
-        self.alone: Floats = self.exact(np.zeros((1, 0), dtype=np.int64))[:, 0]
-        self.additions: Floats = np.diff(values, axis=0)
+        grid = factor_grid(
+            *self._terms,
+            widow_ages,
+            most_children,
+            [basis.interest],
+            years_widowed=years_widowed,
+            status=status,
+        )
+        self.alone: Floats = grid.alone[0]
+        self.additions: Floats = grid.additions[:, 0]
+        self.child_ages = np.arange(self.additions.shape[-1])
 
     def exact(self, children: Integers, rows: Integers | slice = _ALL) -> Floats:
         """Value the rows with each set of children, (set, child). The result is (row, set)."""
         widows = np.append(self.widow_ages, np.nan)[rows, None]
-        # One status for all, in the shape that the ages will have.
         status = np.full(children.shape[1], self._status, dtype=object)
         return family_value(*self._terms, widows, children, self._years, child_status=status).total
 
@@ -74,7 +79,7 @@ class Factors:
         The error is greatest when the children's rates of death differ most. So for each way
         to split each size of family between two ages, start from the worst pair of ages, and
         give some run of its children another age for as long as that makes it worse. The error
-        changes slowly with the spouse's age, so only the last step tries every row.
+        changes slowly with the spouse's age, so every row is tried only at the end.
         """
         worst = Difference(0, 0, None, ())
         pairs = np.array(list(combinations(self.child_ages, 2)))

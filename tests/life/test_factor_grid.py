@@ -1,29 +1,45 @@
+"""A grid's entries against the differences between whole families."""
+
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+import calc
 from calc.life.factor_grid import factor_grid, joining_order
-from calc.olifiers.findings import today
-from calc.valuation.factors import Factors
+from tests.life.reference import BASIS, LAWS, RULES
 
 AGES, RATES = range(20, 91, 7), [0, 0.065]
 
 
-@pytest.mark.parametrize("law", today.LAWS)
-def test_each_rate_is_the_book_made_at_that_rate(law):
-    basis = replace(today.basis(today.MODERN_TABLE), child_mortality=today.life_table("olifiers"))
-    rules = today.rules(law)
+@pytest.mark.parametrize("law", LAWS)
+def test_an_addition_is_the_difference_of_two_families_at_each_rate(law):
+    young = calc.LifeTable.from_makeham(0.02, 1e-4, 1.1)
+    basis, rules = replace(BASIS, child_mortality=young, escalation=0.02), RULES[law]
     grid = factor_grid(basis, rules, AGES, 6, RATES)
+    spouses, ages = np.append(AGES, np.nan)[:, None], np.arange(grid.additions.shape[-1])
     for index, rate in enumerate(RATES):
-        book = Factors(replace(basis, interest=rate), rules, AGES, 6)
-        assert_allclose(grid.alone[index], book.alone, atol=1e-9)
-        assert_allclose(grid.additions[:, index, :, :18], book.additions, atol=1e-9)
+        values = []
+        for count in range(7):
+            children = np.tile(ages[:, None], count)
+            status = np.where(children < 18, "", "student")
+            terms = replace(basis, interest=rate), rules, spouses, children
+            values.append(calc.family_value(*terms, child_status=status).total)
+        assert_allclose(grid.alone[index], values[0][:, 0], atol=1e-9)
+        assert_allclose(grid.additions[:, index], np.diff(values, axis=0), atol=1e-9)
 
 
 def test_a_child_past_the_age_limit_is_a_student():
-    basis, rules = today.basis(), today.rules("feca")
-    grid = factor_grid(basis, rules, AGES, 3, [basis.interest])
-    students = Factors(basis, rules, AGES, 3, status="student")
-    assert_allclose(grid.additions[:, 0, :, 18:], students.additions[..., 18:], atol=1e-9)
-    assert joining_order(rules)[12:] == [12, 13, 18, 14, 19, 15, 20, 16, 21, 17, 22]
+    by_age = factor_grid(BASIS, RULES["feca"], AGES, 3, RATES).additions
+    students = factor_grid(BASIS, RULES["feca"], AGES, 3, RATES, status="student").additions
+    assert_allclose(by_age[..., 18:], students[..., 18:], atol=1e-9)
+    assert joining_order(RULES["feca"])[12:] == [12, 13, 18, 14, 19, 15, 20, 16, 21, 17, 22]
+
+
+@pytest.mark.parametrize("age_limit", [0, 18])
+def test_rules_that_pay_no_child_add_nothing(age_limit):
+    rules = calc.Rules(widowed=calc.Shares(widow=50), age_limit=age_limit)
+    additions = factor_grid(BASIS, rules, AGES, 2, RATES).additions
+    assert additions.shape == (2, len(RATES), len(AGES) + 1, age_limit)
+    assert not additions.any()

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from calc import LifeTable, family_value
-from calc.olifiers.basis import CHILD_AGES, RULES, WIDOW_AGES, book_basis
+from calc import CONTINUOUS, LifeTable, annuity, family_value, joint_annuity
+from calc.olifiers.basis import CHILD_AGES, RULES, WIDOW_AGES, YEARS_LEFT, book_basis
 from calc.olifiers.children import addition, multipliers, orphan_addition
 from calc.olifiers.widow import widow_value
 
@@ -42,6 +42,23 @@ def test_an_addition_is_the_difference_of_two_families(interest, rank):
 
     assert addition(basis, rank)[:, 16] == pytest.approx(added(WIDOW_AGES), abs=1e-7)
     assert orphan_addition(basis, rank)[16] == pytest.approx(added(None), abs=1e-7)
+
+
+@pytest.mark.parametrize("interest", RATES)
+@pytest.mark.parametrize("graduation", ["new-york", "special"])
+def test_the_authors_multiples_of_joint_annuities_give_each_addition(interest, graduation):
+    basis = replace(book_basis(), interest=interest)
+    lives, paid = basis.mortality, {"term": YEARS_LEFT, "frequency": CONTINUOUS}
+    for rank in range(1, 13):
+        orphans = with_widow = 0
+        for earlier, (alone, *with_her) in enumerate(multipliers(rank).T):
+            rate = basis.interest_with(earlier)
+            orphans += alone * annuity(lives, CHILD_AGES, rate, **paid)
+            for times, widows in zip(with_her, (lives, basis.widows(graduation)), strict=True):
+                ages = WIDOW_AGES[:, None], CHILD_AGES
+                with_widow += times * joint_annuity(widows, lives, *ages, rate, **paid)
+        assert orphan_addition(basis, rank) == pytest.approx(orphans, abs=1e-8)
+        assert addition(basis, rank, graduation) == pytest.approx(orphans + with_widow, abs=1e-8)
 
 
 def test_each_further_child_adds_less_but_never_less_than_nothing():

@@ -10,7 +10,7 @@ from dataclasses import replace
 from calc.inputs.shipped import LIFE_TABLES
 from calc.life.factor_grid import joining_order
 from calc.olifiers.basis import CHILD_AGES, WIDOW_AGES, Graduation, book_basis
-from calc.olifiers.every_rate import additions
+from calc.olifiers.children import additions
 from calc.olifiers.examples import FAMILIES, WIDOW_AGE
 from calc.olifiers.findings import adding, today
 from calc.olifiers.layout import (

@@ -1,4 +1,4 @@
-"""The chances that the widows of many families are unmarried, remarried or dead."""
+"""The chances that the spouses of many families are widowed, remarried or dead."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,29 +8,31 @@ import numpy as np
 from calc.life.arrays import Floats, Integers
 from calc.life.members import Members
 from calc.life.remarriage import Remarriage, widow_chances
+from calc.life.rules import Rules
 from calc.life.table import LifeTable, living_ages
 
 Tables = tuple[LifeTable, Remarriage | None]
 
-_DEAD = 0
+WIDOWED, REMARRIED, DEAD, REMARRYING = range(4)
+_NO_SPOUSE = 0
 
 
 @dataclass(frozen=True, eq=False)
-class Widows:
-    """Each distinct kind of widow at a whole age, worked out once. Kind 0 is no widow.
+class SpouseStates:
+    """The chances of each *kind* of spouse, worked out once however many families share it.
 
-    A widow between birthdays has the chances of the kind `younger`, moved a `fraction` of
-    the way to those of the kind `older`.
+    Spouses are of one kind if they have the same tables, whole age and years of widowhood. One
+    between birthdays lies a `fraction` of the way from the kind `younger` to the kind `older`.
     """
 
-    # (4, time, kind). Rows 0 to 2 are the chances of being unmarried, remarried and dead on
+    # (4, time, kind). Rows 0 to 2 are the chances of being widowed, remarried and dead on
     # each anniversary; row 3 is the chance of remarrying in the year that then begins.
     chances: Floats
     younger: Integers  # (families,)
     older: Integers
     fraction: Floats
 
-    def of(self, by_kind: Floats, families: Integers | slice = slice(None)) -> Floats:
+    def by_family(self, by_kind: Floats, families: Integers | slice = slice(None)) -> Floats:
         """Turn figures whose last axis is the kind into figures whose last is the family."""
         figures = by_kind.take(self.younger[families], axis=-1)
         fraction = self.fraction[families]
@@ -48,9 +50,9 @@ class Widows:
         return np.asarray(stay + np.bincount(self.older, moved, kinds), dtype=np.float64)
 
 
-def widows(
-    tables: Sequence[Tables], family: Members, remarriage_ends: int | None, horizon: int
-) -> Widows:
+def spouse_states(
+    tables: Sequence[Tables], rules: Rules, family: Members, horizon: int
+) -> SpouseStates:
     """Follow the widows on the first of `tables`, and the widowers on the second."""
     present = ~np.isnan(family.widow_age)
     exact = np.where(present, family.widow_age, 0)
@@ -58,9 +60,9 @@ def widows(
     fraction: Floats = exact % 1
     if (present & (family.years_widowed > ages)).any():
         raise ValueError("the years since widowhood exceed the widow's age")
-    younger, older = np.full((2, ages.size), _DEAD)
+    younger, older = np.full((2, ages.size), _NO_SPOUSE)
     nobody = np.zeros((4, horizon + 1, 1))
-    nobody[2] = 1
+    nobody[DEAD] = 1
     chances = [nobody]
     for widower, (mortality, remarriage) in enumerate(tables):
         rows = np.flatnonzero(present & (family.widower == widower))
@@ -76,9 +78,9 @@ def widows(
         kind = np.cumsum(used) + sum(kinds.shape[-1] for kinds in chances) - 1
         younger[rows], older[rows[between]] = kind[key], kind[key[between] + span]
         keys = np.flatnonzero(used)
-        rates = remarriage and _ending(remarriage, remarriage_ends)
+        rates = remarriage and _ending(remarriage, rules.remarriage_age_limit)
         chances.append(_chances(mortality, rates, keys // span, keys % span, horizon))
-    return Widows(np.concatenate(chances, axis=-1), younger, older, fraction)
+    return SpouseStates(np.concatenate(chances, axis=-1), younger, older, fraction)
 
 
 def _ending(rates: Remarriage, age: int | None) -> Remarriage:
