@@ -1,4 +1,7 @@
-"""Both reports, recomputed and audited."""
+"""Every report, recomputed and audited.
+
+A report is a folder `data/<key>/printed`, and the `REPORT` that `calc/<key>/report.py` declares.
+"""
 
 from collections.abc import Iterator
 from functools import cache
@@ -9,16 +12,22 @@ from calc.audit import AuditedTable, Cell, Tally, Verdict
 from calc.audit.outline import Outline, outline
 from calc.audit.run import Auditor, read_transcriptions
 from calc.book import UNPRINTED, Graph, Report
+from calc.paths import DATA
 
-REPORT_KEYS = ("hannyngton", "olifiers")
+REPORT_KEYS = tuple(sorted(folder.parent.name for folder in DATA.glob("*/printed")))
 
 
 def report(key: str) -> Report[Any]:
-    """The report `hannyngton` or `olifiers`."""
+    """The declaration of one of `REPORT_KEYS`."""
     if key not in REPORT_KEYS:
         raise ValueError(f"There is no report {key!r}; choose from {', '.join(REPORT_KEYS)}.")
     found: Report[Any] = import_module(f"calc.{key}.report").REPORT
     return found
+
+
+def title(key: str) -> str:
+    """How a report is cited."""
+    return report(key).title or key.title()
 
 
 @cache
@@ -47,13 +56,13 @@ def unprinted(key: str) -> AuditedTable | None:
 
 
 def tables(key: str | None = None) -> dict[str, AuditedTable]:
-    """The audited tables of one report, or of both, by id and in the books' order."""
+    """The audited tables of one report, or of all, by id and in the books' order."""
     keys = [key] if key else REPORT_KEYS
     return {f"{k}/{name}": _audited(k)[f"{k}/{name}"] for k in keys for name in report(k).tables}
 
 
 def table(table_id: str) -> AuditedTable:
-    """One audited table, by an id such as `olifiers/table-2`."""
+    """One audited table, by its id: the report's key, a slash and the table's name."""
     found = _audited(table_id.partition("/")[0]).get(table_id)
     if found is None:
         raise ValueError(f"There is no table {table_id!r}.")
@@ -61,13 +70,13 @@ def table(table_id: str) -> AuditedTable:
 
 
 def cells(key: str | None = None) -> Iterator[Cell]:
-    """Every cell of one report, or of both."""
+    """Every cell of one report, or of all."""
     for audited in tables(key).values():
         yield from audited.cells.values()
 
 
 def tally(key: str | None = None) -> Tally:
-    """The count of verdicts in one report, or in both."""
+    """The count of verdicts in one report, or in all."""
     total = Tally()
     for audited in tables(key).values():
         total.update(audited.tally)

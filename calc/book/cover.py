@@ -11,12 +11,12 @@ Place = tuple[str, str, str]
 class Cover:
     """`headlines` are the cells to show, by label, and `limits` what a change cannot reach.
 
-    `pickers` names, by table, the columns or lines of inputs that decided which rows other steps
-    take. A new value in one would reach some of what follows from it, and not the rest.
+    `row_selectors` names, by table, the columns or lines of inputs that decided which rows other
+    steps take. A new value in one would reach some of what follows from it, and not the rest.
     """
 
     title: str
-    summary: str
-    headlines: Mapping[str, Place]
+    summary: str = "Every table of the report, from the edition Survivor Tables."
+    headlines: Mapping[str, Place] = field(default_factory=dict)
     limits: Sequence[str] = ()
-    pickers: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    row_selectors: Mapping[str, Sequence[str]] = field(default_factory=dict)

@@ -1,11 +1,13 @@
 """A report, as the audit needs it: a basis, a function for each table, and the slips."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import Generic, TypeVar
 
+from calc.book.cover import Cover
 from calc.book.graph import UNPRINTED, Graph
+from calc.book.publication import Fingerprint, NamedLifeTable, RetoldPage
 from calc.book.table import Table
 from calc.book.working import Slip, Working
 
@@ -26,6 +28,20 @@ class Report(Generic[Basis]):
     tables: Mapping[str, Callable[[Basis], Table]]
     slips: tuple[Slip, ...] = ()
     unprinted: Callable[[Basis], Table] | None = None
+
+    _: KW_ONLY
+    # How the report is cited, as in "Price (1771)". Without one, its key is shown.
+    title: str = ""
+    # The page under docs/ that describes the slips, each at an anchor that is its id.
+    slips_page: str = ""
+    # The pages of retold prose, by their names within docs/<key>/.
+    retold_pages: Mapping[str, RetoldPage] = field(default_factory=dict)
+    source_text: Fingerprint | None = None
+    # The first sheet of the workbook.
+    cover: Cover | None = None
+    life_tables: Callable[[], Sequence[NamedLifeTable]] = tuple
+    # The package of its own macros and further files. Only a build of the site imports it.
+    macros: str = ""
 
     @cached_property
     def functions(self) -> Mapping[str, Callable[[Basis], Table]]:

@@ -30,7 +30,7 @@ COVER = Cover(
         "Where he adopted a round figure in place of a computed one, as for the rate in aid and the"
         " daughters' rate of marriage, the adopted figure is an input of its own.",
     ],
-    pickers={
+    row_selectors={
         "donations": ["age", "wife", "later_age"],
         "reversions": ["annuity"],
         "reversions-example": ["annuity"],

@@ -5,11 +5,11 @@ import io
 import json
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from calc import edition
 from calc.audit import Verdict
-from calc.site.life_tables import Download, life_tables
+from calc.book.publication import NamedLifeTable
 from calc.site.markup.text import plain
 from calc.workbook.writer import workbook
 
@@ -40,6 +40,33 @@ LIFE_FIELDS: tuple[Field, ...] = (
     ("qx", "number", "The chance of leaving the table within a year, by any cause."),
     ("rx", "number", "The part of qx that is remarriage."),
 )
+
+
+class LifeTableFile(NamedTuple):
+    """`rows` give the age and l, then q if the table closes, then any rate of remarriage."""
+
+    path: str
+    title: str
+    rows: list[tuple[float, ...]]
+
+
+def life_tables() -> list[LifeTableFile]:
+    """The restored life tables of every report."""
+    return [
+        LifeTableFile(f"life-tables/{key}-{named.name}.csv", named.title, _life_rows(named))
+        for key in edition.REPORT_KEYS
+        for named in edition.report(key).life_tables()
+    ]
+
+
+def _life_rows(named: NamedLifeTable) -> list[tuple[float, ...]]:
+    table = named.table
+    columns = [table.ages.tolist(), table.lx.tolist()]
+    if table.closed:
+        columns.append((1 - table.survival(table.ages)).tolist())
+    if named.remarriage:
+        columns.append(named.remarriage.rate(table.ages).tolist())
+    return list(zip(*columns, strict=True))
 
 
 def _csv(rows: Iterable[Sequence[object]]) -> str:
@@ -91,11 +118,11 @@ def _steps_file() -> str:
     return _csv([_names(STEP_FIELDS)]) + "".join(rows)
 
 
-def _life_fields(table: Download) -> Sequence[Field]:
+def _life_fields(table: LifeTableFile) -> Sequence[Field]:
     return LIFE_FIELDS[: len(table.rows[0])]
 
 
-def _life_file(table: Download) -> str:
+def _life_file(table: LifeTableFile) -> str:
     return _csv([_names(_life_fields(table)), *table.rows])
 
 
@@ -108,11 +135,12 @@ def _package() -> str:
         *(_resource(f"{name}.csv", t.table.title, cells) for name, t in edition.tables().items()),
         *(_resource(t.path, t.title, _schema(_life_fields(t), ["age"])) for t in life_tables()),
     ]
+    titles = " and ".join(map(edition.title, edition.REPORT_KEYS))
     package = {
         "name": "survivor-tables",
         "title": "Survivor Tables",
         "profile": "tabular-data-package",
-        "description": "The tables of Hannyngton (1870) and Olifiers (1915), as printed and as"
+        "description": f"The tables of {titles}, as printed and as"
         " recomputed, with the life tables on which they rest.",
         "resources": resources,
     }

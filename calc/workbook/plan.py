@@ -41,11 +41,11 @@ class Plan:
         self.moving = {node.address.table for node in reach.downstream([self.rate])}
         self.approximated = reach.approximated(graph)
         self._templates = Templates(SPREADSHEET)
-        # How a formula refers to each cell, from the same sheet and from another.
-        self._near: dict[Node, str] = {}
-        self._far: dict[Node, str] = {}
+        # How a formula refers to each cell, from its own sheet and from another.
+        self._on_same_sheet: dict[Node, str] = {}
+        self._on_other_sheet: dict[Node, str] = {}
         self.placed = {table_id: self._place(outline) for table_id, outline in tables.items()}
-        self._near[self.rate] = self._far[self.rate] = RATE_NAME
+        self._on_same_sheet[self.rate] = self._on_other_sheet[self.rate] = RATE_NAME
 
     def _place(self, outline: Outline) -> dict[Node, tuple[int, int]]:
         """The row and column of each of a table's computed cells, counted from 0."""
@@ -55,19 +55,25 @@ class Plan:
             for y, row in enumerate(outline.rows, FIRST_ROW):
                 if node := nodes.get((outline.id, row, column.key)):
                     name = f"{letters}{y + 1}"
-                    placed[node], self._near[node], self._far[node] = (y, x), name, prefix + name
+                    placed[node], self._on_same_sheet[node], self._on_other_sheet[node] = (
+                        (y, x),
+                        name,
+                        prefix + name,
+                    )
         return placed
 
     def reference(self, node: Node) -> str:
         """How a formula on another sheet refers to a cell."""
-        return self._far[node]
+        return self._on_other_sheet[node]
 
     def formula(self, node: Node) -> str:
         """The cell's formula. The rate is typed on the first sheet, and only shown in its table."""
         if node is self.rate:
             return RATE_NAME
         sheet = self.placed[node.address.table]
-        references = [self._near[s] if s in sheet else self._far[s] for s in node.sources]
+        references = [
+            self._on_same_sheet[s] if s in sheet else self._on_other_sheet[s] for s in node.sources
+        ]
         return self._templates.of(node).format(*references)
 
     def value(self, node: Node) -> float:
@@ -79,10 +85,10 @@ class Plan:
         if node.step is not None or node is self.rate:
             return Kind.APPROXIMATE if node in self.approximated else Kind.FORMULA
         table_id, row, column = node.address
-        pickers = self.cover.pickers.get(sheet_name(table_id), ())
-        picks = (row if column == "value" else column) in pickers
-        return Kind.INPUT if node.users and not picks else Kind.FIXED
+        selectors = self.cover.row_selectors.get(sheet_name(table_id), ())
+        selects_rows = (row if column == "value" else column) in selectors
+        return Kind.INPUT if node.users and not selects_rows else Kind.FIXED
 
     def cell_name(self, node: Node) -> str:
         """A cell's place on its own sheet, such as `C7`."""
-        return self._near[node]
+        return self._on_same_sheet[node]

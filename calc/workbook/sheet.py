@@ -31,7 +31,9 @@ def write_table(sheet: Any, outline: Outline, plan: Plan, formats: Formats) -> N
     for x, heading in enumerate(headings, 1):
         longest = max(map(len, heading.split()), default=0)
         wanted = max(
-            lengths[x] + 1 + _ROOM_TO_GROW * moves, longest + _MARGIN + 1, len(heading) // 2
+            lengths[x] + 1 + (_ROOM_TO_GROW if moves else 0),
+            longest + _MARGIN + 1,
+            len(heading) // 2,
         )
         widths.append(max(_NARROWEST, wanted))
     widths += [_REMARK_WIDTH] * len(table.remarks)

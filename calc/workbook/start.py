@@ -39,7 +39,8 @@ class Start:
         sheet.write_string(0, 0, cover.title, self._formats.text["title"])
         self._paragraph(cover.summary)
         self._rate(*rates)
-        self._headlines()
+        if cover.headlines:
+            self._headlines()
         self._section("How to read the sheets")
         for kind, meaning in _KEY.items():
             self._y += 1
@@ -105,6 +106,6 @@ class Start:
             name = sheet_name(table_id)
             self._link(0, f"'{name}'!A1", words(outline.table.title))
             marks = (table_id in plan.moving, has_inputs(table_id, plan), table_id in approximate)
-            for x, text in enumerate([*("yes" * mark for mark in marks), name], 1):
+            for x, text in enumerate([*("yes" if mark else "" for mark in marks), name], 1):
                 if text:
                     self._sheet.write_string(self._y, x, text, look)

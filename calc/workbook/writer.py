@@ -2,7 +2,6 @@
 
 import io
 from datetime import UTC, datetime
-from importlib import import_module
 
 from xlsxwriter import Workbook
 
@@ -20,12 +19,12 @@ _CREATED = datetime(2000, 1, 1, tzinfo=UTC)
 
 def plan(report: str) -> Plan:
     """The plan of one report's workbook."""
-    cover: Cover = import_module(f"calc.{report}.cover").COVER
+    cover = edition.report(report).cover or Cover(edition.title(report))
     return Plan(edition.outlines(report), edition.graph(report), cover)
 
 
 def workbook(report: str) -> bytes:
-    """The .xlsx file of `hannyngton` or `olifiers`, with a formula for every derived cell.
+    """The .xlsx file of the report with this key, with a formula for every derived cell.
 
     >>> workbook("olifiers")[:2]
     b'PK'

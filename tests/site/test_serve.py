@@ -1,5 +1,7 @@
 """`mkdocs serve`, on a copy of the project, follows edits and recomputes only when it must."""
 
+import shutil
+
 import pytest
 
 from tests.rig import copy_project, edit, served
@@ -22,7 +24,7 @@ def project(tmp_path):
     for page in (tmp_path / "docs").rglob("*.md"):
         if page.parent.name != "templates" and page.name != "preface.md":
             page.unlink()
-    edit(tmp_path / "calc/edition.py", '("hannyngton", "olifiers")', '("olifiers",)')
+    shutil.rmtree(tmp_path / "data/hannyngton/printed")
     edit(tmp_path / "mkdocs.yml", "\nnav:\n", "\nnav:\n  - edited.md\n  - untouched.md\n")
     (tmp_path / "calc/site/macros/probe.py").write_text(PROBE)
     count = f"    open({str(tmp_path / 'workbooks.log')!r}, 'a').write('+')\n"

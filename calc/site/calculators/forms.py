@@ -18,7 +18,7 @@ def text_field(
 def choice_field(name: str, label: str, hint: str, choices: Mapping[str, str], value: str) -> str:
     """A list of `choices`, each a value and its label, with `value` chosen."""
     options = "".join(
-        f'<option value="{key}"{" selected" * (key == value)}>{escape(text)}</option>'
+        f'<option value="{key}"{" selected" if key == value else ""}>{escape(text)}</option>'
         for key, text in choices.items()
     )
     return _field(name, label, hint, f"<select {_attributes(name)}>{options}</select>")

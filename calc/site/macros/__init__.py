@@ -16,7 +16,8 @@ Contents = str | bytes | Callable[[], str | bytes]
 
 
 def _modules() -> Iterator[ModuleType]:
-    for package in (__name__, *(f"calc.{key}.pages" for key in edition.REPORT_KEYS)):
+    declared = (edition.report(key).macros for key in edition.REPORT_KEYS)
+    for package in (__name__, *filter(None, declared)):
         for found in iter_modules(import_module(package).__path__):
             yield import_module(f"{package}.{found.name}")
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from calc import edition
 from calc.site import downloads
-from calc.site.life_tables import life_tables
 from calc.site.markup.pages import hold, link
 from calc.site.markup.text import Html, number, plain_table
 
@@ -41,7 +40,7 @@ def life_table_downloads() -> str:
     """A link to each restored life table."""
     rows = (
         [link(table.title, f"downloads/{table.path}"), f"{table.rows[0][0]} to {table.rows[-1][0]}"]
-        for table in life_tables()
+        for table in downloads.life_tables()
     )
     return plain_table(["Life table (CSV)", "Ages"], rows)
 

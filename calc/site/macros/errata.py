@@ -1,6 +1,6 @@
 """Each report's errata, with the cells where errors start before those that inherit them.
 
-All of Hannyngton's would not fit a page. So the page holds the first of them, and a script holds
+They may be too many for one page. So the page holds the first of them, and a script holds
 them all for assets/errata.js to filter. Without scripts, each table's own page lists the rest.
 """
 

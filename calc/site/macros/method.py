@@ -40,5 +40,5 @@ def planted_neighbours() -> str:
             condemned_rate([t for t in stored if (t.report, t.digit) == (key, digit)])
             for digit in range(1, len(_DIGITS) + 1)
         )
-        rows.append([key.title(), *(number(100 * rate, 1) for rate in rates)])
+        rows.append([edition.title(key), *(number(100 * rate, 1) for rate in rates)])
     return plain_table(["Sound figures condemned, per 100 faults", *_DIGITS], rows)

@@ -2,7 +2,7 @@
 
 A page wraps each passage, giving its link target, its number and its lines in the digital text:
 
-    {% call passage("para-9", "9", hannyngton="174 185-187") %}
+    {% call passage("para-9", "9", report_key="174 185-187") %}
     The retelling, in Markdown.
     {% endcall %}
 """
@@ -38,8 +38,9 @@ def retelling() -> str:
 
 def passage(anchor: str, number: str = "", *, caller: Callable[[], str], **source: str) -> str:
     """One passage. `source` is a single keyword: the report, set to the passage's lines."""
-    if len(source) != 1 or not source.keys() <= originals.KNOWN.keys():
-        raise ValueError(f"Passage {anchor} needs its lines in one of {list(originals.KNOWN)}.")
+    known = originals.fingerprints()
+    if len(source) != 1 or not source.keys() <= known.keys():
+        raise ValueError(f"Passage {anchor} needs its lines in one of {list(known)}.")
     [(report, lines)] = source.items()
     original = original_wording(report, lines)
     name = f"Link to passage {number}" if number else "Link to this passage"

@@ -37,7 +37,6 @@ __all__ = [
 
 _INERT = {ord(character): f"&#{ord(character)};" for character in "$*[\\]_`{}"}
 _DAMAGED = (Verdict.COPY, Verdict.UNREADABLE, Verdict.UNEXPLAINED)
-_REPORT_NAMES = {"hannyngton": "Hannyngton (1870)", "olifiers": "Olifiers (1915)"}
 
 
 def sources() -> dict[str, str]:
@@ -119,7 +118,7 @@ def table_neighbours(table_id: str) -> str:
     report = table_id.partition("/")[0]
     tables = list(with_unprinted(report).values())
     at = [table.id for table in tables].index(table_id)
-    links = [link(f"All tables of {_REPORT_NAMES[report]}", f"{report}/index.md")]
+    links = [link(f"All tables of {edition.title(report)}", f"{report}/index.md")]
     for word, place in (("Previous", at - 1), ("Next", at + 1)):
         if 0 <= place < len(tables):
             links.append(link(f"{word}: {tables[place].table.title}", f"{tables[place].id}.md"))
@@ -171,7 +170,7 @@ def _by_reason(audited: AuditedTable, reason: Callable[[Figures], str]) -> dict[
 
 
 def _where(audited: AuditedTable, runs: Sequence[Figures]) -> str:
-    """The columns of `runs`, or in a worked example their steps."""
+    """The columns of `runs`, or in a worked example their lines."""
     table = audited.table
     if len(table.columns) == 1:
         rows = [table.labels.get(str(row), str(row)) for run in runs for row in run.rows]

@@ -24,16 +24,6 @@ from calc.site.tables import symbols
 
 __all__ = ["table_further_passages", "table_passage", "table_symbols"]
 
-# Each retold page: its name in a link, and what its numbered passages are called.
-_PAGES = {
-    "report": ("Hannyngton's report", "paragraph"),
-    "papers": ("Norman's minute and its statements", ""),
-    "construction": ("Hannyngton on how the tables were made", "note"),
-    "appendix": ("Hannyngton's appendix", ""),
-    "farr": ("Marriage rates and Dr Farr", "paragraph"),
-    "brown": ("Brown's review", "paragraph"),
-    "preface": ("Olifiers' examples and preface", ""),
-}
 _LINK = re.compile(r'href="(?:([^":#]+)\.md)?(#[^"]*)?"')
 _MARKDOWN = Markdown(
     extensions=["tables", "pymdownx.arithmatex"],
@@ -42,7 +32,7 @@ _MARKDOWN = Markdown(
 
 
 @dataclass(frozen=True)
-class Setting:
+class Placement:
     """Where a table stands in its report. The fields are described in `passages.toml`."""
 
     passages: list[str]
@@ -51,24 +41,29 @@ class Setting:
 
 
 @cache
-def setting(table_id: str) -> Setting:
-    """The entry for a table. A table without one stops the build."""
+def placement(table_id: str) -> Placement:
+    """The entry for a table. If its report has a `passages.toml`, every table needs one."""
     report, _, name = table_id.partition("/")
-    for pattern, found in _settings(report).items():
+    if not _placements(report):
+        return Placement([])
+    for pattern, found in _placements(report).items():
         if fnmatchcase(name, pattern):
             return found
     raise ValueError(f"data/{report}/passages.toml names no passage for {name}.")
 
 
 @cache
-def _settings(report: str) -> dict[str, Setting]:
-    entries = tomllib.loads((DATA / report / "passages.toml").read_text(encoding="utf-8"))
-    return {pattern: Setting(**entry) for pattern, entry in entries.items()}
+def _placements(report: str) -> dict[str, Placement]:
+    file = DATA / report / "passages.toml"
+    entries = tomllib.loads(file.read_text(encoding="utf-8")) if file.exists() else {}
+    return {pattern: Placement(**entry) for pattern, entry in entries.items()}
 
 
 def table_passage(table_id: str) -> str:
     """The passage that introduces a table, and the table's page in the book."""
-    where = setting(table_id)
+    where = placement(table_id)
+    if not where.passages:
+        return ""
     remarks = []
     if where.heading_only:
         remarks.append("The author wrote nothing on this table but its heading.")
@@ -82,7 +77,7 @@ def table_passage(table_id: str) -> str:
 
 def table_further_passages(table_id: str) -> str:
     """The other passages that bear on a table, under their heading."""
-    excerpts = "".join(_excerpt(table_id, place) for place in setting(table_id).passages[1:])
+    excerpts = "".join(_excerpt(table_id, place) for place in placement(table_id).passages[1:])
     return excerpts and hold(f'<h2 id="more-from-the-book">More from the book</h2>{excerpts}')
 
 
@@ -110,9 +105,13 @@ def _excerpt(table_id: str, place: str, remarks: str = "") -> str:
 
 
 def _name(passage: retold.Passage) -> str:
-    page, noun = _PAGES[passage.page]
+    page = edition.report(passage.report).retold_pages.get(passage.page)
+    if page is None:
+        raise ValueError(f"calc/{passage.report}/report.py has no retold page {passage.page!r}.")
     number = re.search(r"-(\d+)", passage.anchor)
-    return f"{page}, {noun} {number[1]}" if noun and number else page
+    if page.passage_noun and number:
+        return f"{page.name}, {page.passage_noun} {number[1]}"
+    return page.name
 
 
 def _html(source: str, page: str) -> str:

@@ -11,7 +11,7 @@ __all__ = ["table"]
 
 
 def table(table_id: str, rows: Sequence[str | int] = (), columns: Sequence[str | int] = ()) -> str:
-    """A table or worked example, such as `hannyngton/married-scale`, linked to its own page.
+    """A table or worked example, by its id, linked to its own page.
 
     Given the keys of some `rows` or `columns`, it shows only those.
     """

@@ -1,4 +1,4 @@
-"""Live counts of cells, verdicts and slips, for both reports or for the one named."""
+"""Live counts of cells, verdicts and slips, for all reports or for the one named."""
 
 from calc import edition
 from calc.audit import Verdict

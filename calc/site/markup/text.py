@@ -74,7 +74,7 @@ def number(value: float, places: int = 0, signed: bool = False) -> str:
     if not isfinite(value):
         raise ValueError(f"Cannot show {value} as a number.")
     size = round_half_up(abs(value), places)
-    sign = "" if not size else MINUS if value < 0 else "+" * signed
+    sign = "" if not size else MINUS if value < 0 else "+" if signed else ""
     return f"{sign}{size:,.{places}f}"
 
 

@@ -1,6 +1,6 @@
 """The reader's own copies of the digital texts, for showing the original wording.
 
-The project holds no sentence of either report, only a fingerprint of each text. Passages are found
+The project holds no sentence of any report, only a fingerprint of each text. Passages are found
 by line number, so a file counts as a report only if every line is in its place.
 """
 
@@ -15,6 +15,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
+from calc import edition
+from calc.book.publication import Fingerprint
+
 VARIABLE = "SURVIVOR_TABLES_SOURCES"
 
 # Outside MkDocs' own loggers, so that a stray file does not fail a strict build.
@@ -26,23 +29,10 @@ _WATERMARK = re.compile(
 )
 
 
-@dataclass(frozen=True)
-class Fingerprint:
-    """What identifies a digital text, and the number that its first line of print bears."""
-
-    title: str
-    sha256: str
-    first_line: int
-
-
-KNOWN = {
-    "hannyngton": Fingerprint(
-        "Hannyngton (1870)", "82d33fcf2d92fb09cc9ee0fd76bf3b62ecf71aaeef6a30f6eec0a4602ed9176c", 3
-    ),
-    "olifiers": Fingerprint(
-        "Olifiers (1915)", "ffaad056b519c0023d3b8ecc2b2e9e18d55137097d59946da5ca8229690359b6", 3
-    ),
-}
+def fingerprints() -> dict[str, Fingerprint]:
+    """The fingerprint of each report that declares its digital text."""
+    declared = {key: edition.report(key).source_text for key in edition.REPORT_KEYS}
+    return {key: fingerprint for key, fingerprint in declared.items() if fingerprint}
 
 
 @dataclass(frozen=True)
@@ -104,7 +94,7 @@ def texts() -> Mapping[str, Text]:
     try:
         files = [p for p in sorted(folder.iterdir()) if p.is_file() and not p.name.startswith(".")]
         stamps = tuple((path, path.stat().st_size, path.stat().st_mtime_ns) for path in files)
-        return _recognise(folder, stamps, tuple(KNOWN.items()))
+        return _recognise(folder, stamps, tuple(fingerprints().items()))
     except OSError as error:
         raise ValueError(f"{VARIABLE}: cannot read {error.filename}: {error.strerror}.") from error
 
@@ -127,17 +117,18 @@ def _recognise(
         else:
             unknown.append(path.name)
 
-    titles = " or ".join(mark.title for _, mark in known)
-    strangers = (
+    titles = " or ".join(edition.title(report) for report, _ in known)
+    unrecognised = (
         f"Not recognised as the digital text of {titles}: {', '.join(unknown)}. "
         "A text may have any name and line endings, but must be whole and unedited."
     )
     if not found:
-        reason = strangers if unknown else "It has no files."
+        reason = unrecognised if unknown else "It has no files."
         raise ValueError(f"{VARIABLE} names {folder}, which holds neither report. {reason}")
     if unknown:
-        _log.warning("%s: %s", VARIABLE, strangers)
-    for report, mark in known:
+        _log.warning("%s: %s", VARIABLE, unrecognised)
+    for report, _ in known:
         if report not in found:
-            _log.warning("%s: %s is not in %s, so is only retold.", VARIABLE, mark.title, folder)
+            title = edition.title(report)
+            _log.warning("%s: %s is not in %s, so is only retold.", VARIABLE, title, folder)
     return found

@@ -13,10 +13,6 @@ from calc.site.markup.text import counted, rich, scrolling
 from calc.site.tables.values import compared
 from calc.site.tables.verdicts import DIFFERENCES, badge, mark
 
-_SLIP_PAGES = {
-    "hannyngton": "findings/hannyngton-slips.md",
-    "olifiers": "findings/olifiers-loading.md",
-}
 _HEADINGS = ("Row · column", "Line", "Printed", "Recomputed", "As worked", "Verdict and cause")
 
 
@@ -26,9 +22,10 @@ def _slips(report: str) -> dict[str, Slip]:
 
 
 def slip_link(table_id: str, slip_id: str) -> str:
-    """A link to the account of a slip in this table's report."""
+    """A slip's title, linked to the account of it if the table's report has a page of slips."""
     report = table_id.partition("/")[0]
-    return pages.link(_slips(report)[slip_id].title, f"{_SLIP_PAGES[report]}#{slip_id}")
+    title, page = _slips(report)[slip_id].title, edition.report(report).slips_page
+    return pages.link(title, f"{page}#{slip_id}") if page else rich(title)
 
 
 def explain(cell: Cell) -> str:
@@ -47,7 +44,9 @@ def _slip_links(cell: Cell) -> str:
 
 def stage(cell: Cell) -> int:
     """Where a cell comes in a list: 0 if an error starts in it, 1 if one arrives, or else 2."""
-    return inherits(cell) if cell.verdict in ERRORS else 2
+    if cell.verdict not in ERRORS:
+        return 2
+    return 1 if inherits(cell) else 0
 
 
 def namer(table: Table) -> Callable[[Cell], str]:

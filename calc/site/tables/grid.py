@@ -58,7 +58,7 @@ def _figure(audited: AuditedTable, embedded: bool, above: str = "", below: str =
     if not any(c.figures and not is_unprinted(c) for c in audited.cells.values()):
         kind, switch, body = "record", "", layout.sheet(audited, cells, not embedded)
     elif [c.key for c in table.columns] == ["value"] and (table.labels or table.remarks):
-        kind, switch, body = "steps", "", layout.steps(audited, cells, not embedded)
+        kind, switch, body = "steps", "", layout.example(audited, cells, not embedded)
     elif len(table.columns) >= _LONG_COMPUTATION and table.labels and not table.remarks:
         kind, switch, body = "sheet", _switch(table.title, "both"), layout.cases(audited, cells)
     else:
@@ -94,12 +94,12 @@ def _cells(audited: AuditedTable, attribute: str) -> dict[tuple[str, str], str]:
     if len(set(anchors.values())) < len(anchors):
         raise ValueError(f"{audited.id}: two cells have the same address; rename a row or column.")
     return {
-        place: f'<td {attribute}="{anchors[place]}" {_rest(cell)}'
+        place: f'<td {attribute}="{anchors[place]}" {_cell_after_address(cell)}'
         for place, cell in audited.cells.items()
     }
 
 
-def _rest(cell: Cell) -> str:
+def _cell_after_address(cell: Cell) -> str:
     """A cell's `td`, after its address."""
     shown, recomputed = as_printed(cell.printed), cell.write(cell.recomputed)
     if cell.figures is None:
@@ -118,8 +118,8 @@ def _rest(cell: Cell) -> str:
 
 def _switch(title: str, chosen: str) -> str:
     options = "".join(
-        f'<label><input type="radio" name="view" value="{view}"{" checked" * (view == chosen)}>'
-        f"{label}</label>"
+        f'<label><input type="radio" name="view" value="{view}"'
+        f"{' checked' if view == chosen else ''}>{label}</label>"
         for view, label in _VIEWS.items()
     )
     label = escape(f"Figures to show in {plain(title)}")

@@ -18,7 +18,7 @@ from calc.site.tables.values import compared
 Cells = Mapping[tuple[str, str], str]
 
 _SHORT_LABEL = 9
-_STEP_HEADINGS = ("Printed", "Recomputed", "In full", "Verdict")
+_EXAMPLE_HEADINGS = ("Printed", "Recomputed", "In full", "Verdict")
 
 
 def sheet(audited: AuditedTable, cells: Cells, addressed: bool) -> str:
@@ -31,9 +31,9 @@ def sheet(audited: AuditedTable, cells: Cells, addressed: bool) -> str:
     return "".join(lines)
 
 
-def steps(audited: AuditedTable, cells: Cells, addressed: bool) -> str:
-    """A worked example, with the printed figure of each step beside the recomputed one."""
-    lines = [_left_headings(audited.table), *map(_heading, _STEP_HEADINGS), "<tbody>"]
+def example(audited: AuditedTable, cells: Cells, addressed: bool) -> str:
+    """A worked example, with the printed figure of each line beside the recomputed one."""
+    lines = [_left_headings(audited.table), *map(_heading, _EXAMPLE_HEADINGS), "<tbody>"]
     for row in audited.rows:
         lines.append(_row_start(audited.table, row, addressed))
         if cell := audited.cells.get((row, "value")):
@@ -43,12 +43,12 @@ def steps(audited: AuditedTable, cells: Cells, addressed: bool) -> str:
                 f"<td>{verdicts.badge(cell.verdict, inherits(cell))}"
             )
         else:
-            lines.append("<td>" * len(_STEP_HEADINGS))
+            lines.append("<td>" * len(_EXAMPLE_HEADINGS))
     return "".join(lines)
 
 
 def cases(audited: AuditedTable, cells: Cells) -> str:
-    """A long computation for a few cases, turned so that its steps read down the page."""
+    """A long computation for a few cases, turned so that its lines read down the page."""
     table = audited.table
     headings = ["Step", *(table.labels.get(row, row) for row in audited.rows)]
     lines = ["<thead><tr>", *map(_heading, headings)]

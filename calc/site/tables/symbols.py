@@ -1,6 +1,6 @@
 """Which symbols a table's formulae use, and what each means there.
 
-The meanings are in `data/<report>/symbols.toml`.
+The meanings are in `data/<report>/symbols.toml`, if the report has one.
 """
 
 import tomllib
@@ -28,6 +28,7 @@ class Symbol(NamedTuple):
     form: str = ""
 
 
+@cache
 def used(latex: str) -> list[Symbol]:
     r"""The symbols of a formula, in order.
 
@@ -43,7 +44,7 @@ def _walk(element: Element) -> Iterator[Symbol]:
         base, *scripts = element
         marks = ["".join(script.itertext()) for script in scripts]
         form = "" if element.tag == "msup" else _form(marks[0])
-        prime = _PRIME * any(_PRIME in mark for mark in marks)
+        prime = _PRIME if any(_PRIME in mark for mark in marks) else ""
         within = list(_walk(base))
         if len(within) == 1:
             yield Symbol(within[0].letter + prime, form or within[0].form)
@@ -77,17 +78,8 @@ def _form(subscript: str) -> str:
 def definitions(table_id: str, formulae: Iterable[str]) -> list[tuple[str, str]]:
     """The LaTeX and the meaning of each symbol in a table's formulae that has a meaning on file."""
     known = _known(table_id)
-    found = {_look_up(known, symbol) for formula in formulae for symbol in _used(formula)}
+    found = {_look_up(known, symbol) for formula in formulae for symbol in used(formula)}
     return [definition for definition in known.values() if definition in found]
-
-
-def undefined(table_id: str, formulae: Iterable[str]) -> set[Symbol]:
-    """The symbols that `definitions` has to leave out."""
-    known = _known(table_id)
-    return {s for formula in formulae for s in _used(formula) if not _look_up(known, s)}
-
-
-_used = cache(used)
 
 
 def _look_up(known: dict[Symbol, tuple[str, str]], symbol: Symbol) -> tuple[str, str] | None:
@@ -97,7 +89,7 @@ def _look_up(known: dict[Symbol, tuple[str, str]], symbol: Symbol) -> tuple[str,
 def _known(table_id: str) -> dict[Symbol, tuple[str, str]]:
     report, _, name = table_id.partition("/")
     return {
-        _used(latex)[0]: (latex, meaning)
+        used(latex)[0]: (latex, meaning)
         for patterns, meanings in _on_file(report).items()
         if any(fnmatchcase(name, pattern) for pattern in patterns.split())
         for latex, meaning in meanings.items()
@@ -106,4 +98,5 @@ def _known(table_id: str) -> dict[Symbol, tuple[str, str]]:
 
 @cache
 def _on_file(report: str) -> dict[str, dict[str, str]]:
-    return tomllib.loads((DATA / report / "symbols.toml").read_text(encoding="utf-8"))
+    file = DATA / report / "symbols.toml"
+    return tomllib.loads(file.read_text(encoding="utf-8")) if file.exists() else {}

@@ -23,18 +23,20 @@ _INHERITED = "The step is right; the error starts in an earlier cell"
 
 
 def badge(verdict: Verdict, inherited: bool = False) -> str:
-    """The verdict's name, dressed as its cells are."""
+    """The verdict's name, styled like its cells."""
     if inherited:
         return f'<span class="badge {verdict} inherited">inherited {verdict}</span>'
     return f'<span class="badge {verdict}">{verdict}</span>'
 
 
 def mark(cell: Cell) -> str:
-    """The classes that dress a cell."""
+    """A cell's CSS classes."""
     if not is_unprinted(cell):
         return f"{cell.verdict} inherited" if inherits(cell) else str(cell.verdict)
     # It has no verdict, but a slip may start in it or pass through it.
-    return f"slip{' inherited' * cell.inherited} unprinted" if cell.slips else "unprinted"
+    if not cell.slips:
+        return "unprinted"
+    return "slip inherited unprinted" if cell.inherited else "slip unprinted"
 
 
 def key(audited: AuditedTable) -> str:
@@ -51,7 +53,7 @@ def key(audited: AuditedTable) -> str:
 
 
 def bar(tally: Tally, inputs: bool = True) -> str:
-    """The cells as one bar, divided by verdict. It is for the eye only."""
+    """The cells as one bar, divided by verdict. Screen readers skip it."""
     parts = (
         f'<span class="tone-{v}" style="flex-grow:{tally[v]}"></span>'
         for v in Verdict

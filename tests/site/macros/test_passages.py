@@ -7,6 +7,9 @@ import jinja2
 import markdown
 import pytest
 
+from calc import edition
+from calc.book import Report
+from calc.book.publication import Fingerprint
 from calc.paths import PROJECT
 from calc.site.macros.passages import editor, line_spans, passage, retelling
 from calc.site.markup import pages
@@ -28,7 +31,9 @@ Fruit *keeps* for $n$ days.
 def almanac(tmp_path, monkeypatch):
     (tmp_path / "any name").write_bytes(ALMANAC.encode())
     mark = originals.digest(originals.read_lines(ALMANAC.encode()))
-    monkeypatch.setattr(originals, "KNOWN", {"almanac": originals.Fingerprint("Almanac", mark, 1)})
+    report = Report("almanac", dict, {}, source_text=Fingerprint(mark, 1))
+    monkeypatch.setattr(edition, "REPORT_KEYS", ("almanac",))
+    monkeypatch.setattr(edition, "report", lambda key: report)
     monkeypatch.setenv(originals.VARIABLE, str(tmp_path))
 
 

@@ -4,8 +4,10 @@ import codecs
 
 import pytest
 
+from calc import edition
+from calc.book.publication import Fingerprint
 from calc.site.passages import originals
-from calc.site.passages.originals import VARIABLE, Fingerprint, Text, digest, read_lines, texts
+from calc.site.passages.originals import VARIABLE, Text, digest, read_lines, texts
 
 ALMANAC = "\n\nAN ALMANAC  \n\n1. Plums ripen late in Orléans.\n\n2. Pears keep till Lent.\n"
 LEDGER = "A LEDGER\nNothing is owed.\n"
@@ -14,10 +16,11 @@ LEDGER = "A LEDGER\nNothing is owed.\n"
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     known = {
-        "almanac": Fingerprint("The Almanac", digest(read_lines(ALMANAC.encode())), 3),
-        "ledger": Fingerprint("The Ledger", digest(read_lines(LEDGER.encode())), 1),
+        "almanac": Fingerprint(digest(read_lines(ALMANAC.encode())), 3),
+        "ledger": Fingerprint(digest(read_lines(LEDGER.encode())), 1),
     }
-    monkeypatch.setattr(originals, "KNOWN", known)
+    monkeypatch.setattr(originals, "fingerprints", lambda: known)
+    monkeypatch.setattr(edition, "title", lambda key: f"The {key.title()}")
     monkeypatch.setenv(VARIABLE, str(tmp_path))
     return tmp_path
 
