@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from calc.inputs.problems import note
 from calc.inputs.rules import DEFAULT_RULES, read_rules, shipped_rules
-from calc.inputs.shipped import LIFE_TABLES
+from calc.inputs.shipped import LIFE_TABLES, REMARRIAGE_TABLES
 from calc.inputs.tables.read import read_life_table, read_remarriage
 from calc.inputs.values import dates, numbers
 from calc.life.family import FamilyBasis
@@ -104,7 +104,7 @@ def add_basis(parser: argparse.ArgumentParser) -> None:
     for flag, metavar, explanation in (
         ("--mortality", "FILE", f"life table for spouse and children, or {', '.join(LIFE_TABLES)}"),
         ("--child-mortality", "FILE", "another life table for the children"),
-        ("--remarriage", "FILE|none", "rates of remarriage"),
+        ("--remarriage", "FILE|none", f"rates of remarriage, or {', '.join(REMARRIAGE_TABLES)}"),
         ("--rules", "FILE", f"rules in TOML, or one of: {', '.join(shipped_rules())}"),
     ):
         group.add_argument(flag, type=path, metavar=metavar, help=explanation)

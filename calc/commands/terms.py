@@ -11,18 +11,22 @@ from datetime import date
 
 from calc.commands import options as shared
 from calc.commands.output import printable
-from calc.inputs.shipped import LIFE_TABLES
+from calc.inputs.problems import note
+from calc.inputs.shipped import LIFE_TABLES, REMARRIAGE_TABLES
 from calc.inputs.values import numbers
 from calc.inputs.values.dates import calendar_date
 from calc.life.family import FamilyBasis
 from calc.life.remarriage import Remarriage
 from calc.life.rules import WAGE_LIMITS, Rules
 from calc.life.wages import WEEKS
+from calc.valuation.law_notes import limit_flag, notes_on_limits
 from calc.valuation.statement import ESTIMATE, left_out
 
 _WIDTH = 88
+_FRACTION = re.compile(r"\d/\d+%")
 _NOBODY_REMARRIES = Remarriage.from_rates([0])
 _LIMITS = ("the least wage that counts", "the most wage that counts", "the most a family draws")
+_DESCRIPTIONS = ("name", "source", "assumes", "leaves_out", "yearly_limits", "yearly_rises")
 _OF_A_CLAIM = ("on", "widower_mortality", "widower_remarriage", *WAGE_LIMITS)
 
 
@@ -54,11 +58,7 @@ def add_claim_terms(parser: argparse.ArgumentParser) -> None:
     )
     limits = parser.add_argument_group("limits in money, as 1500/week or 78000/year")
     for name, meaning in zip(WAGE_LIMITS, _LIMITS, strict=True):
-        limits.add_argument(_flag(name), type=_limit, metavar="AMOUNT", help=meaning)
-
-
-def _flag(name: str) -> str:
-    return f"--{name.replace('_', '-')}"
+        limits.add_argument(limit_flag(name), type=_limit, metavar="AMOUNT", help=meaning)
 
 
 @shared.argument
@@ -95,15 +95,20 @@ class Terms:
 
     @classmethod
     def read(cls, options: argparse.Namespace) -> "Terms":
-        """Read the tables and rules that the options name."""
+        """Read the tables and rules that the options name, with a note where they conflict."""
         basis, rules = shared.basis_and_rules(options)
-        basis = replace(basis, escalation=options.escalation or 0.0)
+        escalation = options.escalation or 0.0
+        if held := rules.note_on_escalation(escalation):
+            note(held)
+        basis = replace(basis, escalation=min(escalation, rules.escalation_cap))
         if file := options.widower_mortality:
             basis = replace(basis, widower_mortality=shared.life_table(options, file))
         if file := options.widower_remarriage:
             rates = shared.remarriage(options, file) or _NOBODY_REMARRIES
             basis = replace(basis, widower_remarriage=rates)
         limits = {name: limit[0] for name in WAGE_LIMITS if (limit := getattr(options, name))}
+        for text in notes_on_limits(rules, limits):
+            note(text)
         return cls(basis, replace(rules, **limits), options)
 
     @property
@@ -120,18 +125,18 @@ class Terms:
         return not (self.rules.source or any(given))
 
     def check_weekly(self) -> None:
-        """Beside weekly wages, refuse a limit that does not say if it is weekly too."""
+        """Beside weekly amounts, refuse a limit that does not say if it is weekly too."""
         for name in WAGE_LIMITS:
             if (limit := getattr(self.options, name)) and not limit[1]:
                 raise ValueError(
-                    f"the wages are weekly, so {_flag(name)} must say which it is: "
+                    f"the wages are weekly, so {limit_flag(name)} must say which it is: "
                     f"{limit[0]:.10g}/week or {limit[0]:.10g}/year"
                 )
 
     def stated(self) -> list[tuple[str, str]]:
         """Return the basis, as labels and their text."""
         options, basis, rules = self.options, self.basis, self.rules
-        cited = LIFE_TABLES.get
+        cited = (LIFE_TABLES | REMARRIAGE_TABLES).get
         limits = (getattr(rules, name) for name in WAGE_LIMITS)
         floor, ceiling, most = (f"{n:,.2f} a year" if 0 < n < math.inf else "" for n in limits)
         lines = {
@@ -145,8 +150,10 @@ class Terms:
             "Children's mortality": cited(options.child_mortality, options.child_mortality),
             "Widowers' mortality": cited(options.widower_mortality, options.widower_mortality),
             "Life tables": options.close_table and "closed at their last age",
-            "Remarriage": options.remarriage or "Olifiers, Tables I and XII",
-            "Widowers' remarriage": options.widower_remarriage,
+            "Remarriage": cited(
+                options.remarriage, options.remarriage or "Olifiers, Tables I and XII"
+            ),
+            "Widowers' remarriage": cited(options.widower_remarriage, options.widower_remarriage),
             "Wage floor": floor,
             "Wage ceiling": ceiling,
             "Payment ceiling": most,
@@ -154,8 +161,13 @@ class Terms:
         return [(label, text) for label, text in lines.items() if text]
 
     def caveats(self) -> list[tuple[str, str]]:
-        """Return what the result leaves out, and what it is not."""
-        return [("Leaves out", "; ".join(left_out(self.basis, self.rules))), ("Notice", ESTIMATE)]
+        """Return what the result assumes, what it leaves out, and what it is not."""
+        lines = {
+            "Assumes": "; ".join(self.rules.assumes),
+            "Leaves out": "; ".join(left_out(self.basis, self.rules)),
+            "Notice": ESTIMATE,
+        }
+        return [(label, text) for label, text in lines.items() if text]
 
     def as_json(self) -> dict[str, object]:
         """Return the same statement for a program."""
@@ -164,6 +176,7 @@ class Terms:
             "interest": self.basis.interest,
             "escalation": self.basis.escalation,
             "basis": {name.replace(" ", "_"): text for name, text in names},
+            "assumes": list(self.rules.assumes),
             "leaves_out": left_out(self.basis, self.rules),
             "notice": ESTIMATE,
         }
@@ -173,13 +186,15 @@ class Terms:
         listed: list[tuple[str, object]] = [*self.stated(), *self.caveats()]
         listed.append(("Shares", "per cent of the wage"))
         for name, term in asdict(self.rules).items():
-            if name in ("name", "source", "leaves_out", "yearly_limits", "yearly_rises"):
+            if name in _DESCRIPTIONS:
                 continue
             for part, figure in term.items() if isinstance(term, dict) else [("", term)]:
                 if isinstance(figure, tuple):
                     figure = ", ".join(f"{share:g}" for share in figure) + " (by number)"
                 elif figure == math.inf:
                     figure = "life" if name.endswith("age_limit") else None
+                elif name == "escalation_cap":
+                    figure = f"{figure * 100:g}% a year"
                 if figure or (figure == 0 and part == "widow_with_children"):
                     listed.append((f"{name}: {part}" if part else name, figure))
         return listed
@@ -196,7 +211,7 @@ def labelled(lines: list[tuple[str, str]]) -> str:
     return "\n".join(
         textwrap.fill(
             printable(text),
-            sys.maxsize if os.sep in text else _WIDTH,  # a path stays whole
+            sys.maxsize if os.sep in _FRACTION.sub("", text) else _WIDTH,  # A path stays whole.
             initial_indent=label.ljust(width),
             subsequent_indent=" " * width,
             break_long_words=False,

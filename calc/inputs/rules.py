@@ -16,11 +16,12 @@ from calc.inputs.values import numbers
 from calc.life.rules import WAGE_LIMITS, Rules, Shares
 from calc.paths import DATA
 
-VERSION = 2
+VERSION = 3
 DEFAULT_RULES = "new-york-1914"
 
 _STATES = ("widowed", "remarried", "orphaned")
 _FIRST_KEYS = ("name", "age_limit", "cap", "remarriage_sum", "wage_ceiling", *_STATES)
+_THIRD_KEYS = ("escalation_cap", "assumes")
 
 
 def shipped_rules() -> list[str]:
@@ -29,7 +30,7 @@ def shipped_rules() -> list[str]:
 
 
 def read_rules(file: File = DEFAULT_RULES, *, encoding: str | None = None) -> Rules:
-    """Read rules from a TOML file of format 1 or 2, or by name.
+    """Read rules from a TOML file of format 1, 2 or 3, or by name.
 
     The names are `new-york-1914`, `new-york-1978`, `longshore`, `feca` and `shared-pension`.
 
@@ -43,7 +44,11 @@ def read_rules(file: File = DEFAULT_RULES, *, encoding: str | None = None) -> Ru
     55
     """
     path = DATA / "rules" / f"{file}.toml" if file in shipped_rules() else file
-    text = re.sub("\r+\n?", "\n", read_text(path, encoding=encoding)).replace("\xa0", " ")
+    try:
+        text = re.sub("\r+\n?", "\n", read_text(path, encoding=encoding)).replace("\xa0", " ")
+    except FileNotFoundError as error:
+        cause = f"{error.strerror}; the shipped rules are {', '.join(shipped_rules())}"
+        raise FileNotFoundError(error.errno, cause, error.filename) from None
     try:
         return _rules(tomllib.loads(text), os.path.basename(name_of(file)))
     except tomllib.TOMLDecodeError as error:
@@ -60,27 +65,27 @@ def _rules(document: dict[str, Any], default_name: str) -> Rules:
     version = document.pop("version", None)
     if version is None:
         raise ValueError(f"the file must begin with version = {VERSION}")
-    if _number("version", version) not in (1, VERSION):
-        raise ValueError(f"this release reads rules of version = 1 or {VERSION}, not {version!r}")
+    if _number("version", version) not in range(1, VERSION + 1):
+        raise ValueError(f"this release reads rules of version = 1 to {VERSION}, not {version!r}")
     _refuse_unknown(document, [field.name for field in fields(Rules)], "")
     for required in ("age_limit", *_STATES):
         if required not in document:
             hint = "; leave its table empty if it pays nothing" if required in _STATES else ""
             raise ValueError(f"{required} is missing{hint}")
     terms = {name: _READERS[name](name, value) for name, value in document.items()}
-    if version == 1:
-        _refuse_later(terms)
+    _refuse_later(terms, version)
     return Rules(**{"name": default_name, **terms})
 
 
-def _refuse_later(terms: dict[str, Any]) -> None:
-    """Keep a file of format 1 to what every release can read."""
-    later = [name for name in terms if name not in _FIRST_KEYS]
+def _refuse_later(terms: dict[str, Any], version: int) -> None:
+    """Refuse what a later format added, so that a file's version tells which releases read it."""
+    needs = {name: 3 if name in _THIRD_KEYS else 2 for name in terms if name not in _FIRST_KEYS}
     for state in _STATES:
         shares = vars(terms[state]).items()
-        later += [f"a list for {state}.{name}" for name, v in shares if isinstance(v, tuple)]
-    if later:
-        raise ValueError(f"{later[0]} needs version = 2")
+        needs |= {f"a list for {state}.{name}": 2 for name, v in shares if isinstance(v, tuple)}
+    for what, least in needs.items():
+        if version < least:
+            raise ValueError(f"{what} needs version = {least}")
 
 
 def _shares(state: str, table: object) -> Shares:
@@ -148,11 +153,12 @@ def _refuse_unknown(table: Collection[str], known: list[str], where: str) -> Non
 _READERS: dict[str, Callable[[str, Any], Any]] = {
     "name": lambda _, value: str(value),
     "within_wage": _flag,
+    "escalation_cap": lambda name, value: _share(name, value) / 100,
     **dict.fromkeys(_STATES, _shares),
     **dict.fromkeys(("cap", "remarriage_sum"), _share),
     **dict.fromkeys(("age_limit", "remarriage_years", "remarriage_age_limit"), _number),
     **dict.fromkeys(WAGE_LIMITS, _number),
     **dict.fromkeys(("student_age_limit", "disabled_age_limit"), _age_or_life),
     **dict.fromkeys(("source", "yearly_rises"), _text),
-    **dict.fromkeys(("leaves_out", "yearly_limits"), _texts),
+    **dict.fromkeys(("leaves_out", "yearly_limits", "assumes"), _texts),
 }

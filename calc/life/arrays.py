@@ -1,5 +1,6 @@
 """Array types, and the checks that turn a caller's numbers into them."""
 
+from datetime import date, timedelta
 from numbers import Real
 from reprlib import repr as brief
 from typing import Any
@@ -61,6 +62,11 @@ def flag(value: object, name: str) -> bool:
 
 def floats(values: Any, name: str) -> Floats:
     """Return a private array of numbers, with NaN for None and for pandas' missing value."""
+    if _holds_times(values):
+        raise ValueError(
+            f"{name} must be numbers, not dates or timedeltas; "
+            "for years, divide a timedelta's days by 365.25"
+        )
     try:
         try:
             return np.array(values, dtype=np.float64)
@@ -70,6 +76,18 @@ def floats(values: Any, name: str) -> Floats:
             return np.array(known, dtype=np.float64).reshape(items.shape)
     except (TypeError, ValueError):
         raise ValueError(f"{name} must be numbers, not {brief(values)}") from None
+
+
+def _holds_times(values: Any) -> bool:
+    """Say whether these are dates or timedeltas, which NumPy would turn into counts of ticks."""
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        return False
+    kinds = set(map(type, array.flat)) if array.dtype == object else {array.dtype.type}
+    return any(
+        issubclass(kind, np.timedelta64 | np.datetime64 | timedelta | date) for kind in kinds
+    )
 
 
 def extremes(array: NDArray[Any]) -> tuple[Any, Any]:

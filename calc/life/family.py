@@ -1,5 +1,6 @@
 """The value of a capped pension to a widow and her children."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -116,6 +117,8 @@ def family_value(
     child_status: Ages = None,
     widower: ArrayLike = False,
     wage: ArrayLike | None = None,
+    remarried: ArrayLike = False,
+    weekly_benefit: ArrayLike | None = None,
 ) -> FamilyValue:
     r"""Value the pensions of one family or of many, per 100 of yearly wage.
 
@@ -143,6 +146,11 @@ def family_value(
         child_status: `"student"`, `"disabled"` or `""` for each child, laid out as `child_ages`.
         widower: Whether the spouse is a widower, shape `(...)`.
         wage: Yearly wages, shape `(...)`. The result is then in money, within the rules' limits.
+        remarried: Whether the spouse has already remarried, shape `(...)`. Any sum on
+            remarriage is taken to have been paid.
+        weekly_benefit: What the whole family now draws in a week, shape `(...)`. It replaces the
+            wage wherever it is not missing. Later payments keep in proportion to the shares, and
+            no limit in money is applied.
 
     Returns:
         The three parts, each in the shape to which the families broadcast.
@@ -157,7 +165,10 @@ def family_value(
     >>> print(value.total.round(1))
     700.7
     """
-    family, shape = members(widow_age, child_ages, years_widowed, child_status, widower, wage)
+    _check_terms(basis, rules)
+    family, shape = members(
+        widow_age, child_ages, years_widowed, child_status, widower, wage, remarried, weekly_benefit
+    )
     parts = value_of(basis, rules, family)
     return FamilyValue(*(part.reshape(shape)[()] for part in parts))
 
@@ -172,6 +183,8 @@ def family_cash_flows(
     child_status: Ages = None,
     widower: ArrayLike = False,
     wage: ArrayLike | None = None,
+    remarried: ArrayLike = False,
+    weekly_benefit: ArrayLike | None = None,
 ) -> CashFlows:
     """Return the expected payments in each year, summed over all the families given.
 
@@ -183,12 +196,15 @@ def family_cash_flows(
     >>> family_cash_flows(basis, rules, None, [15.5], wage=1000).total.round(2)
     array([150.  , 165.  ,  90.75])
     """
-    family, _ = members(widow_age, child_ages, years_widowed, child_status, widower, wage)
+    _check_terms(basis, rules)
+    family, _ = members(
+        widow_age, child_ages, years_widowed, child_status, widower, wage, remarried, weekly_benefit
+    )
     return cash_flows_of(basis, rules, family)
 
 
 def value_of(basis: FamilyBasis, rules: Rules, family: Members) -> Floats:
-    """Return the present values by (part, family): in money, or without wages per 100."""
+    """Return the present values by (part, family): in money, or per 100 if no amount is given."""
     values = np.zeros((3, family.widow_age.size))
     for terms, rows, multipliers in portions(rules, family):
         payments = payments_to(basis, terms, family[rows])
@@ -197,7 +213,7 @@ def value_of(basis: FamilyBasis, rules: Rules, family: Members) -> Floats:
 
 
 def cash_flows_of(basis: FamilyBasis, rules: Rules, family: Members) -> CashFlows:
-    """Return the payments to all the families: in money, or without wages per 100."""
+    """Return the payments to all the families: in money, or per 100 if no amount is given."""
     flows = CashFlows(*np.zeros((4, 0)))
     for terms, rows, multipliers in portions(rules, family):
         payments = payments_to(basis, terms, family[rows])
@@ -218,4 +234,14 @@ def payments_to(
     )
     if children is None:
         children = children_paid_for(basis.child_mortality or basis.mortality, rules, family)
-    return Payments(tables, rules, basis.escalation, family, children)
+    return Payments(tables, rules, min(basis.escalation, rules.escalation_cap), family, children)
+
+
+def _check_terms(basis: FamilyBasis, rules: Rules) -> None:
+    if not isinstance(basis, FamilyBasis):
+        raise ValueError(f"a FamilyBasis is needed, not a {type(basis).__name__}")
+    if not isinstance(rules, Rules):
+        name = repr(rules) if isinstance(rules, str) else "name"
+        raise ValueError(f"Rules are needed, not a {type(rules).__name__}; pass read_rules({name})")
+    if note := rules.note_on_escalation(basis.escalation):
+        warnings.warn(note, stacklevel=3)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calc.life.arrays import Floats, Integers, floats, whole_years
-from calc.life.rules import STATUSES, Rules
+from calc.life.rules import DEAD, REMARRIED, STATUSES, WIDOWED, Rules
 
 Flags = NDArray[np.bool_]
 
@@ -28,17 +28,37 @@ class Members:
     years_widowed: Integers  # (families,)
     child_ages: Floats  # (families, children)
     child_status: Integers | None  # (families, children), places in STATUSES; None if all plain
-    wage: Floats | None  # (families,), yearly; None to value per 100
+    wage: Floats | None  # (families,), yearly; None to value per 100 or by benefit alone
+    remarried: Flags | None = None  # (families,); None if no spouse has remarried
+    # (families,), the present payment, which replaces the wage. Where it is NaN a wage is needed.
+    weekly_benefit: Floats | None = None
 
     def __getitem__(self, rows: Integers | Flags | slice) -> "Members":
-        return Members(
-            self.widow_age[rows],
-            self.widower[rows],
-            self.years_widowed[rows],
-            self.child_ages[rows],
-            None if self.child_status is None else self.child_status[rows],
-            None if self.wage is None else self.wage[rows],
-        )
+        columns: list[Any] = [None if c is None else c[rows] for c in vars(self).values()]
+        return Members(*columns)
+
+    @property
+    def by_benefit(self) -> Flags:
+        """Mark the families that are valued from their weekly benefit."""
+        if self.weekly_benefit is None:
+            return np.zeros(self.widow_age.size, dtype=bool)
+        return ~np.isnan(self.weekly_benefit)
+
+    def spouse_state(self, rules: Rules) -> Integers:
+        """Return each spouse's present state: WIDOWED, REMARRIED or DEAD.
+
+        A remarriage changes nothing if `years_widowed` shows that it came after the rules' age
+        limit. A 0 there shows nothing, since it is also the default.
+        """
+        state = np.where(np.isnan(self.widow_age), DEAD, WIDOWED)
+        if self.remarried is not None:
+            remarried = self.remarried & (state == WIDOWED)
+            if rules.remarriage_age_limit is not None:
+                least_age_at_death = self.widow_age - (self.years_widowed + 1)
+                later = least_age_at_death >= rules.remarriage_age_limit
+                remarried &= ~(later & (self.years_widowed > 0))
+            state[remarried] = REMARRIED
+        return state
 
     def age_limits(self, rules: Rules) -> Floats | float:
         """Return the birthday that ends each child's pension. An uncovered status is refused."""
@@ -57,20 +77,29 @@ def members(
     child_status: Any = None,
     widower: Any = False,
     wage: Any = None,
+    remarried: Any = False,
+    weekly_benefit: Any = None,
 ) -> tuple[Members, tuple[int, ...]]:
     """Check and broadcast the arguments of `family_value`; also return the families' shape."""
-    _check_same_rows(widow_age, child_ages, years_widowed, child_status, widower, wage)
+    _check_same_rows(
+        widow_age, child_ages, years_widowed, child_status, widower, wage, remarried, weekly_benefit
+    )
     widows = _ages(widow_age, "the widow's age")
     years = np.asarray(years_widowed)
     if years.dtype.kind not in "iu":  # a column is blank where there is no widow
         years = floats(years_widowed, "years_widowed")
         years = np.where(np.isnan(years) & np.isnan(widows), 0, years)
-    years, men = whole_years(years, "years_widowed"), _flags(widower, widows)
-    wages = _wages(0 if wage is None else wage)
-    shape = np.broadcast_shapes(widows.shape, years.shape, men.shape, wages.shape)
+    years, men = whole_years(years, "years_widowed"), _flags(widower, widows, "widower")
+    married = _flags(remarried, widows, "remarried")
+    wages, benefits = _amounts(wage, "a wage"), _amounts(weekly_benefit, "a weekly benefit")
+    if (wage is not None or weekly_benefit is not None) and np.isnan(
+        np.fmax(wages, benefits)
+    ).any():
+        raise ValueError("a wage must be zero or more, not nan, unless a weekly benefit is given")
+    shape = np.broadcast_shapes(*map(np.shape, (widows, years, men, married, wages, benefits)))
 
-    by_family = _is_column(child_ages) and shape == (len(child_ages),)
-    children = np.atleast_1d(_ages(_rows(child_ages, by_family), "a child's age"))
+    one_each = _is_column(child_ages) and shape == (len(child_ages),)
+    children = np.atleast_1d(_ages(_rows(child_ages, one_each), "a child's age"))
     if children.ndim == widows.ndim == 1 and widows.size > 1:
         columns = _is_column(child_ages) and _is_column(widow_age)
         if columns or children.size == widows.size:
@@ -82,12 +111,15 @@ def members(
     shape = np.broadcast_shapes(shape, children.shape[:-1])
     count, width = int(np.prod(shape)), children.shape[-1]
 
+    def by_family(values: NDArray[Any]) -> NDArray[Any]:
+        return np.broadcast_to(values, shape).ravel()
+
     def by_child(values: NDArray[Any]) -> NDArray[Any]:
         return np.broadcast_to(values, (*shape, width)).reshape(count, width)
 
     status = None
     if child_status is not None:
-        status = _codes(_rows(child_status, by_family, width, _UNSAID))
+        status = _codes(_rows(child_status, one_each, width, _UNSAID))
         if status.ndim and status.shape[-1] != width:
             raise ValueError("child_status must have the shape of child_ages")
         stray = (status > 0) & (status.shape == children.shape)
@@ -95,12 +127,14 @@ def members(
             raise ValueError('child_status must have one status for each child, "" for none')
         status = np.maximum(status, 0)
     return Members(
-        np.broadcast_to(widows, shape).ravel(),
-        np.broadcast_to(men, shape).ravel(),
-        np.broadcast_to(years, shape).ravel(),
+        by_family(widows),
+        by_family(men),
+        by_family(years),
         by_child(children),
         by_child(status) if status is not None and status.any() else None,
-        None if wage is None else np.broadcast_to(wages, shape).ravel(),
+        None if wage is None else by_family(wages),
+        by_family(married) if married.any() else None,
+        None if weekly_benefit is None else by_family(benefits),
     ), shape
 
 
@@ -124,17 +158,17 @@ def _is_missing(value: Any) -> bool:
     return value is None or not isinstance(unequal, bool | np.bool_) or bool(unequal)
 
 
-def _rows(values: Any, by_family: bool, least_width: int = 0, pad: str | None = None) -> Any:
-    """Pad lists of any lengths. `by_family` makes each lone value a row too."""
+def _rows(values: Any, one_each: bool, least_width: int = 0, pad: str | None = None) -> Any:
+    """Pad lists of any lengths. `one_each` makes each lone value a row too."""
     if hasattr(values, "to_numpy"):
         values = np.asarray(values)
     if isinstance(values, np.ndarray):
         if values.dtype != object or values.ndim != 1:
-            return values[:, None] if by_family else values
+            return values[:, None] if one_each else values
     elif not isinstance(values, list | tuple):
         return values
     depths = [1 if _is_flat(row) else np.ndim(row) for row in values]
-    if max(depths, default=0) > 1 or not (by_family or any(depths)):
+    if max(depths, default=0) > 1 or not (one_each or any(depths)):
         return values
     rows = [row if depth else [row] for row, depth in zip(values, depths, strict=True)]
     width = max([least_width, *map(len, rows)])
@@ -156,24 +190,24 @@ def _ages(values: Any, name: str) -> Floats:
     return ages
 
 
-def _wages(wage: Any) -> Floats:
-    wages = floats(wage, "wages")
-    good = (wages >= 0) & (wages < np.inf)
-    if not good.all():
-        raise ValueError(f"a wage must be zero or more, not {wages[~good].flat[0]:g}")
-    return wages
+def _amounts(values: Any, name: str) -> Floats:
+    amounts = floats(values, name)
+    bad = (amounts < 0) | (amounts == np.inf)
+    if bad.any():
+        raise ValueError(f"{name} must be zero or more, not {amounts[bad].flat[0]:g}")
+    return amounts
 
 
-def _flags(widower: Any, widows: Floats) -> Flags:
-    flags = np.asarray(widower)
+def _flags(values: Any, widows: Floats, name: str) -> Flags:
+    flags = np.asarray(values)
     if flags.dtype == bool:
         return flags
     try:
-        numbers = floats(widower, "widower")
+        numbers = floats(values, name)
     except ValueError:
         numbers = np.array(-1.0)
     if not ((numbers == 0) | (numbers == 1) | (np.isnan(numbers) & np.isnan(widows))).all():
-        raise ValueError("widower must be True or False for each family")
+        raise ValueError(f"{name} must be True or False for each family")
     return np.asarray(numbers == 1)
 
 

@@ -7,9 +7,13 @@ from dataclasses import dataclass, field, fields
 import numpy as np
 
 from calc.life.arrays import Floats, whole_years
+from calc.life.interest import check_yearly_rate
 
 STATUSES = ("", "student", "disabled")
 """What a child may be. In arrays, a status is its place here."""
+
+WIDOWED, REMARRIED, DEAD = range(3)
+"""The states of a spouse, in the order of the rows of `Rules.payments`."""
 
 WAGE_LIMITS = ("wage_floor", "wage_ceiling", "payment_ceiling")
 """The terms that are sums of money, which a law may set anew each year."""
@@ -95,6 +99,8 @@ class Rules:
         yearly_limits: Those of `wage_floor`, `wage_ceiling` and `payment_ceiling` that the law
             sets anew each year, so that a result can say which were not given.
         yearly_rises: How the law raises pensions, if it does. `FamilyBasis` has the rate.
+        escalation_cap: The greatest yearly rise per unit. A higher `escalation` is held to it.
+        assumes: The readings of the law that the rules adopt, where it allows others.
 
     >>> rules = Rules(widowed=Shares(widow=30, each_child=10), age_limit=18, cap=55)
     >>> widow, children = rules.payments(3)
@@ -121,6 +127,8 @@ class Rules:
     leaves_out: tuple[str, ...] = ()
     yearly_limits: tuple[str, ...] = ()
     yearly_rises: str = ""
+    escalation_cap: float = math.inf
+    assumes: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "age_limit", _birthday("age_limit", self.age_limit))
@@ -136,6 +144,10 @@ class Rules:
         for name in ("cap", "wage_ceiling", "payment_ceiling"):
             if not getattr(self, name) > 0:
                 raise ValueError(f"{name} must be above zero, not {getattr(self, name)}")
+        if self.escalation_cap != math.inf:
+            _check_amount(
+                "escalation_cap", check_yearly_rate(self.escalation_cap, "escalation_cap")
+            )
         if self.wage_floor > self.wage_ceiling:
             raise ValueError(
                 f"the floor on the yearly wage, {self.wage_floor:,.2f}, "
@@ -165,6 +177,19 @@ class Rules:
                 f"the rules{named} do not cover {who}: they have no {status}_age_limit"
             )
         return limit
+
+    def note_on_escalation(self, escalation: float) -> str:
+        """Say that a yearly rise is held to `escalation_cap`, or return `""` if it is within it.
+
+        >>> Rules(widowed=Shares(), age_limit=18, escalation_cap=0.05).note_on_escalation(0.08)
+        'this law raises pensions by at most 5% a year, so the escalation of 8% is held to that'
+        """
+        if escalation <= self.escalation_cap:
+            return ""
+        return (
+            f"this law raises pensions by at most {self.escalation_cap * 100:g}% a year, "
+            f"so the escalation of {escalation * 100:g}% is held to that"
+        )
 
     def payments(self, most_children: int) -> tuple[Floats, Floats]:
         r"""Return the widow's and the children's yearly pensions after the cap.

@@ -2,18 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
 from calc.life.arrays import Floats, Integers
 from calc.life.members import Members
 from calc.life.remarriage import Remarriage, widow_chances
-from calc.life.rules import Rules
+from calc.life.rules import DEAD, REMARRIED, WIDOWED, Rules
 from calc.life.table import LifeTable, living_ages
 
 Tables = tuple[LifeTable, Remarriage | None]
 
-WIDOWED, REMARRIED, DEAD, REMARRYING = range(4)
+REMARRYING = 3  # The row of `SpouseStates.chances` after those of the three states.
 _NO_SPOUSE = 0
 
 
@@ -21,8 +22,8 @@ _NO_SPOUSE = 0
 class SpouseStates:
     """The chances of each *kind* of spouse, worked out once however many families share it.
 
-    Spouses are of one kind if they have the same tables, whole age and years of widowhood. One
-    between birthdays lies a `fraction` of the way from the kind `younger` to the kind `older`.
+    Spouses are of one kind if they have the same tables, state, whole age and years of widowhood.
+    One between birthdays lies a `fraction` of the way from the kind `younger` to the kind `older`.
     """
 
     # (4, time, kind). Rows 0 to 2 are the chances of being widowed, remarried and dead on
@@ -64,10 +65,14 @@ def spouse_states(
     nobody = np.zeros((4, horizon + 1, 1))
     nobody[DEAD] = 1
     chances = [nobody]
-    for widower, (mortality, remarriage) in enumerate(tables):
-        rows = np.flatnonzero(present & (family.widower == widower))
+    states = family.spouse_state(rules)
+    for widower, state in product(range(len(tables)), (WIDOWED, REMARRIED)):
+        rows = np.flatnonzero((states == state) & (family.widower == widower))
         if not rows.size:
             continue
+        mortality, remarriage = tables[widower]
+        if state == REMARRIED:
+            remarriage = None
         span = 1 + (remarriage.select_years if remarriage else 0)
         age = living_ages(mortality, ages[rows])
         key = age * span + np.minimum(family.years_widowed[rows], span - 1)
@@ -79,7 +84,7 @@ def spouse_states(
         younger[rows], older[rows[between]] = kind[key], kind[key[between] + span]
         keys = np.flatnonzero(used)
         rates = remarriage and _ending(remarriage, rules.remarriage_age_limit)
-        chances.append(_chances(mortality, rates, keys // span, keys % span, horizon))
+        chances.append(_chances(mortality, rates, state, keys // span, keys % span, horizon))
     return SpouseStates(np.concatenate(chances, axis=-1), younger, older, fraction)
 
 
@@ -95,9 +100,16 @@ def _ending(rates: Remarriage, age: int | None) -> Remarriage:
 
 
 def _chances(
-    mortality: LifeTable, rates: Remarriage | None, ages: Integers, years: Integers, horizon: int
+    mortality: LifeTable,
+    rates: Remarriage | None,
+    state: int,
+    ages: Integers,
+    years: Integers,
+    horizon: int,
 ) -> Floats:
     alive, unmarried, remarrying = widow_chances(mortality, rates, ages, years, horizon + 1)
     alive, unmarried = alive[:, :-1], unmarried[:, :-1]
+    if state == REMARRIED:
+        unmarried = np.zeros_like(alive)
     chances = np.stack([alive * unmarried, alive * (1 - unmarried), 1 - alive, remarrying])
     return chances.transpose(0, 2, 1)

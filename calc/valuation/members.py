@@ -20,7 +20,7 @@ def for_young_widows(basis: FamilyBasis, family: Members) -> FamilyBasis:
         if rates := getattr(basis, name):
             ages, years = family.widow_age, family.years_widowed
             rows = (
-                rows
+                (rows if family.remarried is None else rows & ~family.remarried)
                 & (ages >= YOUNGEST_WIDOW)
                 & (ages < max(rates.first_age, rates.select_first_age + rates.select_years))
             )
@@ -46,8 +46,10 @@ def refusals(basis: FamilyBasis, rules: Rules, family: Members) -> list[tuple[in
         return None
 
     @cache
-    def spouse(age: int, years: int, widower: bool) -> str | None:
-        return tried(lambda: family_value(basis, rules, age, (), years, widower=widower))
+    def spouse(age: int, years: int, widower: bool, remarried: bool) -> str | None:
+        return tried(
+            lambda: family_value(basis, rules, age, (), years, widower=widower, remarried=remarried)
+        )
 
     @cache
     def child(age: int, status: str) -> str | None:
@@ -56,7 +58,9 @@ def refusals(basis: FamilyBasis, rules: Rules, family: Members) -> list[tuple[in
     found = []
     for row in np.flatnonzero(~np.isnan(family.widow_age)).tolist():
         widower = bool(family.widower[row])
-        if cause := spouse(int(family.widow_age[row]), int(family.years_widowed[row]), widower):
+        age, years = int(family.widow_age[row]), int(family.years_widowed[row])
+        remarried = family.remarried is not None and bool(family.remarried[row])
+        if cause := spouse(age, years, widower, remarried):
             found.append((row, -1, f"cannot value the widow{'er' * widower}: {cause}"))
     for row, place in np.argwhere(~np.isnan(family.child_ages)).tolist():
         age = int(family.child_ages[row, place])

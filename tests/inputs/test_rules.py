@@ -30,7 +30,7 @@ def test_other_spellings_give_the_same_rules(tmp_path, encoding):
     ("old", "new", "cause"),
     [
         ("version = 1", "", "must begin with version"),
-        ("version = 1", "version = 3", "version = 1 or 2, not 3"),
+        ("version = 1", "version = 4", "version = 1 to 3, not 4"),
         ('"30%"', "30", "widowed.widow 30 is ambiguous"),
         ('"30%"', "30%", "straight quotes"),
         ('"30%"', '"-30%"', "zero or more"),
@@ -60,7 +60,10 @@ FECA = (DATA / "rules" / "feca.toml").read_text()
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("version = 2", "version = 1", "source needs version = 2"),
+        ("version = 3", "version = 1", "source needs version = 2"),
+        ("version = 3", "version = 2", "assumes needs version = 3"),
+        ("within_wage = true", "escalation_cap = 5", "escalation_cap 5 is ambiguous"),
+        ("within_wage = true", 'escalation_cap = "-1%"', "escalation_cap must be zero or more"),
         ('"life"', '"forever"', 'an age without quotes or "life"'),
         ("student_age_limit = 23", "student_age_limit = 16", "at least age_limit"),
         ("remarriage_age_limit = 55", "remarriage_age_limit = 55.5", "whole number"),
@@ -74,7 +77,7 @@ FECA = (DATA / "rules" / "feca.toml").read_text()
     ],
     ids=lambda text: text[:20],
 )
-def test_mistakes_in_format_2_are_named(tmp_path, old, new, cause):
+def test_mistakes_in_later_formats_are_named(tmp_path, old, new, cause):
     (tmp_path / "law.toml").write_text(FECA.replace(old, new))
     with pytest.raises(ValueError, match=cause):
         read_rules(tmp_path / "law.toml")

@@ -73,6 +73,8 @@ class Case:
     status: list[str]
     interest: float
     escalation: float
+    remarried: bool = False
+    weekly_benefit: float | None = None
 
     @property
     def arguments(self):
@@ -80,14 +82,23 @@ class Case:
         return basis, RULES[self.law], self.widow, self.children
 
     @property
+    def options(self):
+        more = {"remarried": self.remarried, "weekly_benefit": self.weekly_benefit}
+        return {"child_status": self.status, **more}
+
+    @property
     def value(self):
-        return calc.family_value(*self.arguments, child_status=self.status)
+        return calc.family_value(*self.arguments, **self.options)
 
     @property
     def pay(self):
         """Yearly payments by (state, children, payee)."""
         counts = range(len(self.children) + 1)
-        return np.array([[LAWS[self.law](state, k) for k in counts] for state in range(3)])
+        pay = np.array([[LAWS[self.law](state, k) for k in counts] for state in range(3)])
+        if self.weekly_benefit is None:
+            return pay
+        now = DEAD if self.widow is None else REMARRIED if self.remarried else WIDOWED
+        return pay * 52 * self.weekly_benefit / pay[now, -1].sum()
 
     @property
     def last_wedding(self):
@@ -102,6 +113,15 @@ def seeded(law, count, oldest=90):
         status = random.choice(kinds, random.integers(widow is None, 6)).tolist()
         ages = [random.uniform(0, min(ENDS[kind], 60)) for kind in status]
         yield Case(law, widow, ages, status, random.uniform(0, 0.07), random.choice([0, 0.03]))
+
+
+def years_later(law, count):
+    """Families with a remarried spouse, a weekly benefit, or both."""
+    random = np.random.default_rng([2041, *law.encode()])
+    for number, case in enumerate(seeded(law, count)):
+        remarried = bool(case.widow and case.children and number % 3)
+        benefit = None if remarried and number % 2 else random.uniform(100, 2000)
+        yield replace(case, remarried=remarried, weekly_benefit=benefit)
 
 
 def constant_force(logs, ages):
@@ -123,7 +143,7 @@ def smooth(logs, ages):
 
 
 def integrate(case, curve):
-    """Return the payments in each year and their value, in steps of a week or less."""
+    """Return the payments in each year and their value, summed over weeks or parts of them."""
     ends = [ENDS[kind] - age for age, kind in zip(case.children, case.status, strict=True)]
     edges = np.unique(np.concatenate([np.arange(110 * 52 + 1) / 52, ends]))
     t, width = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
@@ -136,6 +156,8 @@ def integrate(case, curve):
         alive = chance(LIVING, x, x + t)
         at_edges = chance(SINGLE, x, np.minimum(x + edges, min(max(x, case.last_wedding), 109)))
         single, marrying = (at_edges[1:] + at_edges[:-1]) / 2, -np.diff(at_edges) * alive
+        if case.remarried:
+            single, marrying = np.zeros((2, t.size))
     counts = np.zeros((len(ends) + 1, t.size))
     counts[0] = 1
     for age, end in zip(case.children, ends, strict=True):
@@ -161,6 +183,8 @@ def simulate(case, trials=100_000):
     if case.widow is not None:
         death, wedding = wait(LIVING, case.widow), wait(SINGLE, case.widow)
         wedding[(case.widow + wedding >= case.last_wedding) | (wedding >= death)] = np.inf
+        if case.remarried:
+            wedding[:] = 0
     children = zip(case.children, case.status, strict=True)
     leaving = [np.minimum(wait(LIVING, age), ENDS[kind] - age) for age, kind in children]
 
@@ -180,7 +204,7 @@ def simulate(case, trials=100_000):
         state = np.where(death <= start, DEAD, np.where(wedding <= start, REMARRIED, WIDOWED))
         pensions += case.pay[state, count(start)] * (certain(end) - certain(start))[:, None]
     lump = 2 * case.pay[WIDOWED, count(wed), 0] * rise[wed.astype(int)] * np.exp(-force * wed)
-    return pensions[:, 0], lump * (wedding < death), pensions[:, 1]
+    return pensions[:, 0], lump * ((wedding > 0) & (wedding < death)), pensions[:, 1]
 
 
 def main():

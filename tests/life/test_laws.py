@@ -7,12 +7,28 @@ import numpy as np
 import pytest
 
 import calc
-from tests.life.reference import LAWS, Case, constant_force, integrate, seeded, simulate, smooth
+from tests.life.reference import (
+    LAWS,
+    Case,
+    constant_force,
+    integrate,
+    seeded,
+    simulate,
+    smooth,
+    years_later,
+)
 
 
 @pytest.mark.parametrize("law", LAWS)
-def test_agrees_with_a_simulation_of_lifetimes(law):
-    for case in seeded(law, 6):
+def test_the_later_claims_include_every_kind(law):
+    kinds = {(case.remarried, bool(case.weekly_benefit)) for case in years_later(law, 9)}
+    assert kinds == {(True, True), (True, False), (False, True)}
+
+
+@pytest.mark.parametrize(("cases", "count"), [(seeded, 6), (years_later, 9)])
+@pytest.mark.parametrize("law", LAWS)
+def test_agrees_with_a_simulation_of_lifetimes(law, cases, count):
+    for case in cases(law, count):
         value = case.value
         parts = (value.widow, value.remarriage_sum, value.children)
         for computed, trials in zip(parts, simulate(case), strict=True):
@@ -24,17 +40,17 @@ def test_agrees_with_a_simulation_of_lifetimes(law):
 @pytest.mark.parametrize(("curve", "oldest"), [(smooth, 90), (constant_force, 80)])
 @pytest.mark.parametrize("law", LAWS)
 def test_is_within_a_thousandth_of_a_fine_integration(law, curve, oldest):
-    for case in seeded(law, 18, oldest):
+    for case in (*seeded(law, 18, oldest), *years_later(law, 9)):
         assert case.value.total == pytest.approx(integrate(case, curve)[1], rel=0.001), case
 
 
 @pytest.mark.parametrize("law", LAWS)
 def test_cash_flows_are_the_payments_and_discount_to_the_value(law):
-    for case in seeded(law, 8):
-        flows = calc.family_cash_flows(*case.arguments, child_status=case.status)
+    for case in (*seeded(law, 8), *years_later(law, 4)):
+        flows = calc.family_cash_flows(*case.arguments, **case.options)
         expected, value = integrate(case, smooth)[0], case.value.total
         years = flows.total.size
-        # Per 100 of wage, and to within a quarter of a per cent of the largest year.
+        # To within a quarter of a per cent of the largest year.
         assert flows.total == pytest.approx(expected[:years], abs=0.0025 * expected.max()), case
         assert expected[years:].sum() == 0
         assert flows.present_value.sum() == pytest.approx(value, rel=1e-12)

@@ -1,0 +1,105 @@
+"""Notes on how a law meets the user's terms and families.
+
+Each function returns text and prints nothing, so that a caller can show a note once, count the
+claims that it concerns, or write it beside each of them.
+"""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from calc.life.members import Flags, Members
+from calc.life.rules import REMARRIED, WAGE_LIMITS, WIDOWED, Rules
+from calc.life.wages import WEEKS, may_draw_less
+
+_KINDS = dict(
+    zip(
+        WAGE_LIMITS,
+        ("floor on the wage", "ceiling on the wage", "ceiling on the payment"),
+        strict=True,
+    )
+)
+_OTHER_CEILING = {"wage_ceiling": "payment_ceiling", "payment_ceiling": "wage_ceiling"}
+
+
+def notes_on_limits(law: Rules, limits: Mapping[str, float]) -> list[str]:
+    """Return a note for each of the user's yearly `limits` that is of a kind which the law lacks.
+
+    Rules that list no `yearly_limits` do not say which kinds their law has, and get no note.
+    """
+    kinds = {*law.yearly_limits, *_limits_set(law)}
+    notes = []
+    for name, amount in limits.items():
+        if name in kinds or not law.yearly_limits:
+            continue
+        text = f"this law has no {_KINDS[name]}, but {limit_flag(name)} is applied as given"
+        other = _OTHER_CEILING.get(name)
+        if other in kinds and law.cap < math.inf:
+            share = law.cap / 100
+            same = amount * share if other == "payment_ceiling" else amount / share
+            text += (
+                f"; the law has a {_KINDS[other]}, and the one that allows the same greatest "
+                f"payment is {limit_flag(other)} {_as_option(same)}"
+            )
+        notes.append(text)
+    return notes
+
+
+def notes_on_families(rules: Rules, family: Members) -> dict[str, Flags]:
+    """Return each note that concerns any of the families, with a mark for those that it does."""
+    by_benefit, notes = family.by_benefit, {}
+    has_wage = np.zeros_like(by_benefit) if family.wage is None else ~np.isnan(family.wage)
+    if rules.yearly_rises:
+        notes[
+            "past rises are left out: this law raises pensions, and a wage does not show the "
+            "rises since the death; give the present weekly benefit to include them"
+        ] = has_wage & ~by_benefit
+    if by_benefit.any():
+        notes["the weekly benefit is valued, and the wage beside it is not used"] = (
+            has_wage & by_benefit
+        )
+        if _limits_set(rules):
+            notes[
+                "limits in money are not applied to a weekly benefit, which already reflects "
+                "those of its own day"
+            ] = by_benefit
+        if rules.within_wage or "payment_ceiling" in (*rules.yearly_limits, *_limits_set(rules)):
+            notes[
+                "as dependants drop out, the weekly benefit is taken to fall in proportion to the "
+                "shares; if a ceiling or the worker's own wage now holds it down, it will fall "
+                "less and the value is too low"
+            ] = by_benefit & may_draw_less(rules, family)
+    if family.remarried is not None and (age := rules.remarriage_age_limit) is not None:
+        state = family.spouse_state(rules)
+        notes[
+            f"a remarried spouse is taken to have remarried before {age}; a later remarriage "
+            "changes nothing under this law, and should not be marked"
+        ] = (state == REMARRIED) & (family.widow_age >= age)
+        notes[
+            f"a spouse who was widowed at {age} or over keeps the pension on remarrying, and is "
+            "valued in full"
+        ] = (state == WIDOWED) & family.remarried
+    return {text: rows for text, rows in notes.items() if rows.any()}
+
+
+def limit_flag(name: str) -> str:
+    """Return the option that gives one of `WAGE_LIMITS`."""
+    return f"--{name.replace('_', '-')}"
+
+
+def _limits_set(rules: Rules) -> list[str]:
+    return [name for name in WAGE_LIMITS if 0 < getattr(rules, name) < math.inf]
+
+
+def _as_option(yearly: float) -> str:
+    """Write an amount by the week if that is a whole number of cents, and otherwise by the year.
+
+    >>> _as_option(93_600), _as_option(75_000.5)
+    ('1800/week', '75000.50/year')
+    """
+    weekly = yearly / WEEKS
+    amount, period = (
+        (weekly, "week") if math.isclose(weekly, round(weekly, 2)) else (yearly, "year")
+    )
+    return f"{amount:.2f}".removesuffix(".00") + f"/{period}"
