@@ -1,6 +1,10 @@
 """Runs the command in the process of a test. conftest.py offers `run` to every test."""
 
+import csv
+import io
 import json
+import re
+import shlex
 from typing import NamedTuple
 
 import pytest
@@ -17,6 +21,22 @@ class Result(NamedTuple):
     def json(self):
         assert self.status == 0, self.err
         return json.loads(self.out)
+
+    @property
+    def rows(self):
+        return list(csv.DictReader(io.StringIO(self.out, newline="")))
+
+    @property
+    def values(self):
+        """The value of each claim, by its id."""
+        assert self.status == 0, self.err
+        return {row["id"]: float(row["value"]) for row in self.rows}
+
+    @property
+    def options_offered(self):
+        """Each `--column` that a message offers, as a shell would split it."""
+        offers = re.findall(r"--column (?!FIELD)\w+=\S+", self.err)
+        return [shlex.split(offer) for offer in dict.fromkeys(offers)]
 
     def refused(self, *causes):
         return self.status != 0 and not self.out and all(cause in self.err for cause in causes)

@@ -183,6 +183,6 @@ def for_the_command(cause: object) -> str:
     # An age above a table's last is likelier to be a slip than a gap in the table.
     return re.sub(
         r"age (\d+) is outside the life table, which runs from (\d+) to \d+",
-        lambda found: found[0] + _FILL_HINT * (int(found[1]) < int(found[2])),
+        lambda found: found[0] + (_FILL_HINT if int(found[1]) < int(found[2]) else ""),
         text,
     )

@@ -6,6 +6,7 @@ import json
 import os
 import re
 import shutil
+import stat
 import sys
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
@@ -71,30 +72,48 @@ def whole_or_nothing(out: str | None, inputs: Sequence[str | None]) -> Iterator[
     """Gather UTF-8 text, and pass it to `out` or standard output only if all goes well."""
     target = None if out in (None, "-", "/dev/stdout") else Path(out or "")
     if target:
-        _check_target(target, inputs)
-    with io.TextIOWrapper(tempfile.TemporaryFile(), encoding="utf-8", newline="") as spool:
-        yield spool
-        spool.seek(0)
-        if not target:
-            sys.stdout.flush()
-            shutil.copyfileobj(spool.buffer, sys.stdout.buffer)
-            return
-        try:
-            _deliver(spool.buffer, target)
-        except OSError as error:
-            raise OSError(error.errno, error.strerror, out) from None
+        _check_target(target)
+    _check_not_read(target, inputs)
+    try:
+        with io.TextIOWrapper(tempfile.TemporaryFile(), encoding="utf-8", newline="") as spool:
+            yield spool
+            spool.seek(0)
+            if target:
+                _deliver(spool.buffer, target)
+            else:
+                sys.stdout.flush()
+                shutil.copyfileobj(spool.buffer, sys.stdout.buffer)
+    except OSError as error:
+        if not target or isinstance(error, BrokenPipeError):
+            raise
+        raise ValueError(f"cannot write {out}: {error.strerror or error}") from None
 
 
-def _check_target(target: Path, inputs: Sequence[str | None]) -> None:
+def _check_target(target: Path) -> None:
     if target.is_dir():
         raise ValueError(f"{target} is a folder; --out needs a file name")
     if not target.parent.is_dir():
         raise ValueError(f"cannot write {target}: there is no folder {target.parent}")
     if not os.access(target if target.exists() else target.parent, os.W_OK):
         raise OSError(errno.EACCES, os.strerror(errno.EACCES), str(target))
+
+
+def _check_not_read(target: Path | None, inputs: Sequence[str | None]) -> None:
+    """Refuse an output that is also an input, even if the shell has redirected either."""
+    written = _identity(target or sys.stdout)
     for file, _ in map(split_parts, filter(None, inputs)):
-        if target.is_file() and os.path.exists(file) and target.samefile(file):
-            raise ValueError(f"{target} is one of the files being read; choose another for --out")
+        if written and written == _identity(sys.stdin if file == "-" else Path(file)):
+            name = target or "standard output"
+            raise ValueError(f"{name} is one of the files being read; choose another with --out")
+
+
+def _identity(file: Path | TextIO) -> tuple[int, int] | None:
+    """Return what tells a file on disk from all others, or None for anything else."""
+    try:
+        status = file.stat() if isinstance(file, Path) else os.fstat(file.fileno())
+    except (OSError, ValueError):
+        return None
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
 
 
 def _deliver(source: IO[bytes], target: Path) -> None:

@@ -1,14 +1,13 @@
 """The command line: which commands there are, and running the one that is asked for."""
 
 import argparse
-import sys
-import warnings
+from contextlib import suppress
 from functools import cache
 from importlib import metadata
-from typing import Any
 
 from calc.commands import check, explain, factors, families, family, officer, register, site, table
-from calc.inputs.problems import InputNote
+from calc.commands.remarks import printing_remarks
+from calc.inputs.values.dates import calendar_date
 
 _COMMANDS = {
     "family": family,
@@ -21,24 +20,39 @@ _COMMANDS = {
     "check": check,
     "site": site,
 }
-_PERCENTAGES = ("--interest", "--escalation")
+_PERCENTAGES, _DAYS = ("--interest", "--escalation"), ("--on", "--date")
 
 
 def run(arguments: list[str]) -> int:
     """Run one command, and return 0 or the status of a wrong command line."""
-    # argparse would take a negative percentage for an option.
-    for n in reversed(range(1, len(arguments))):
-        if arguments[n - 1] in _PERCENTAGES and arguments[n].endswith("%"):
-            arguments[n - 1 : n + 1] = [f"{arguments[n - 1]}={arguments[n]}"]
     try:
-        options = _parser().parse_args(arguments)
+        options = _parser().parse_args(_prepared(arguments))
     except SystemExit as stop:
         return int(stop.code or 0)
-    with warnings.catch_warnings():
-        warnings.simplefilter("default", InputNote)
-        warnings.showwarning = _show_note
+    with printing_remarks():
         _COMMANDS[options.command].run(options)
     return 0
+
+
+def _prepared(arguments: list[str]) -> list[str]:
+    """Join some options to their values, where argparse cannot read a value by itself.
+
+    It would take a negative percentage for an option, and a date may depend on --dates.
+    """
+    joined: list[str] = []
+    for word in arguments:
+        flag = joined[-1] if joined else ""
+        if (flag in _PERCENTAGES and word.endswith("%")) or flag in (*_DAYS, "--dates"):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    pairs = [word.partition("=")[::2] for word in joined]
+    if order := dict(pairs).get("--dates"):
+        for place, (flag, value) in enumerate(pairs):
+            if flag in _DAYS:
+                with suppress(ValueError):  # which the option's own parser will report
+                    joined[place] = f"{flag}={calendar_date(value, order)}"
+    return joined
 
 
 @cache
@@ -64,7 +78,3 @@ def _version() -> str:
         return f"survivor-tables {metadata.version('survivor-tables')}"
     except metadata.PackageNotFoundError:
         return "survivor-tables (not installed)"
-
-
-def _show_note(message: Warning | str, *_: Any, **__: Any) -> None:
-    print(f"note: {message}", file=sys.stderr)

@@ -83,7 +83,7 @@ def run(options: argparse.Namespace) -> None:
         ]
         with results(options.out, files, about) as out:
             headings = [*_LABELS, *whole.by_name()]
-            write = out.table("Valuation", headings, text=range(4), numbers=range(4, 8))
+            write = out.table("Valuation", headings, text=range(4), money=range(4, 8))
             write(list(zip(*rows, strict=True)))
     else:
         print(f"Valuation on {day} at {basis.interest * 100:g}%, in rupees\n")

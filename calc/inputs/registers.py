@@ -1,7 +1,6 @@
 """Hannyngton's two registers, of officers and of their children and widows."""
 
 import math
-import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -13,7 +12,9 @@ import numpy as np
 
 from calc.hannyngton.scheme import Rank, find_rank
 from calc.inputs.formats.sheet import Batch, Sheet
+from calc.inputs.formats.source import NoHeader, Source
 from calc.inputs.formats.text import File, key
+from calc.inputs.formats.workbook import Page
 from calc.inputs.problems import note, quoted
 from calc.inputs.values.dates import read_date
 from calc.inputs.values.numbers import MOST_CHILDREN, tidy
@@ -40,8 +41,6 @@ _ORDER = (
     ("wife_birth", "marriage"),
     ("marriage", "wife_death"),
 )
-# Headings of other columns that may bear on the value.
-_TELLING = re.compile("child|^sons?|daughter|birth|born|marri|death|died|exit")
 _SAME_DAY = 0.004  # a decimal date and a calendar date may be a day apart
 
 
@@ -91,11 +90,11 @@ def read_registers(
     def rows(file: File, kind: str, dates: Sequence[str]) -> Iterator[_Row]:
         nonlocal count
         names = ["reference", "name", kind, *dates]
-        columns = {name: _OTHER_HEADINGS.get(name, []) for name in names}
-        sheet = Sheet.open(file, columns, names, encoding=encoding)
-        _note_unread(sheet)
+        source = Source(file, encoding=encoding)
+        sheet = source.page(partial(_with_header, names))
+        source.finish()
         before = count
-        for done, batch in _rows(sheet, kind, dates, date_order):
+        for done, batch in _rows(sheet, _places(sheet, names), date_order):
             yield from batch
             count += len(batch)
             progress(done, count)
@@ -138,18 +137,42 @@ class _Row(NamedTuple):
         return Person(self.sheet.name, self.line, self.name, relation, *self.dates[:4])
 
 
-def _note_unread(sheet: Sheet) -> None:
-    for place, heading in enumerate(sheet.headings):
-        telling = not sheet.name_of(heading) and _TELLING.search(key(heading))
-        if telling and any(re.search("[0-9]", cell) for cell in sheet.column(place)):
-            note(f"{sheet.name}: the column {quoted(heading)} plays no part in the value")
+def _is_headed(heading: str, name: str) -> bool:
+    return key(heading) in map(key, [name, *_OTHER_HEADINGS.get(name, [])])
+
+
+def _with_header(names: Sequence[str], page: Page) -> Sheet:
+    sheet = Sheet(
+        page, lambda cells: [n for n in names if not any(_is_headed(c, n) for c in cells)]
+    )
+    if sheet.lacking:
+        raise NoHeader(
+            f"{sheet.where}: found no column for {', '.join(sheet.lacking)}; the file needs a "
+            f"header with {', '.join(names)}",
+            missing=len(sheet.lacking),
+        )
+    return sheet
+
+
+def _places(sheet: Sheet, names: Sequence[str]) -> dict[str, int]:
+    """Return the column of each name, and name in a note the other columns that are filled."""
+    places = {}
+    for name in names:
+        places[name], *more = (n for n, text in enumerate(sheet.headings) if _is_headed(text, name))
+        if more:
+            both = " and ".join(map(sheet.label, [places[name], *more]))
+            raise ValueError(f"{sheet.where}: {both} both give {name}")
+    others = [place for place in range(len(sheet.headings)) if place not in places.values()]
+    sheet.note_unused([place for place in others if any(sheet.column(place))])
+    return places
 
 
 def _rows(
-    sheet: Sheet, kind: str, dates: Sequence[str], date_order: str | None
+    sheet: Sheet, columns: dict[str, int], date_order: str | None
 ) -> Iterator[tuple[float, list[_Row]]]:
     """Yield the share read, with a batch of the rows whose dates can be read and are in order."""
-    places = {event: sheet.index(event) for event in dates}
+    labels = list(columns.values())[:3]  # the reference, the name, and the rank or relation
+    places = {event: place for event, place in columns.items() if place not in labels}
     orders = sheet.date_orders(list(places.values()), date_order)
     known: dict[str | None, dict[str, float]] = {order: {} for order in orders.values()}
 
@@ -162,11 +185,11 @@ def _rows(
                 read[text] = parse(text) if text.strip("-–— ") else NEVER
         found = np.array([read.get(text, math.nan) for text in texts])
         for row in np.flatnonzero(np.isnan(found)).tolist():
-            sheet.read(batch.lines[row], event, parse, texts[row])  # records the fault
+            sheet.bad_rows.read(batch.lines[row], event, parse, texts[row])  # records the fault
         return found
 
     for batch in sheet.batches():
-        days = {event: column(batch, event) for event in dates}
+        days = {event: column(batch, event) for event in places}
         table = np.column_stack(list(days.values()))
         good = np.isnan(table).sum(axis=1) == 0
         for earlier, later in _ORDER:
@@ -175,9 +198,7 @@ def _rows(
                 good &= ~wrong
                 for row in np.flatnonzero(wrong).tolist():
                     sheet.bad_rows.add(batch.lines[row], f"{later} is before {earlier}")
-        references, names, kinds = (
-            batch.cells[sheet.index(n)] for n in ("reference", "name", kind)
-        )
+        references, names, kinds = (batch.cells[place] for place in labels)
         keys = map(key, references)
         rows = map(_Row, repeat(sheet), batch.lines, references, keys, names, kinds, table.tolist())
         yield batch.done, list(compress(rows, good.tolist()))

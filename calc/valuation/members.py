@@ -61,7 +61,9 @@ def refusals(basis: FamilyBasis, rules: Rules, family: Members) -> list[tuple[in
         age, years = int(family.widow_age[row]), int(family.years_widowed[row])
         remarried = family.remarried is not None and bool(family.remarried[row])
         if cause := spouse(age, years, widower, remarried):
-            found.append((row, -1, f"cannot value the widow{'er' * widower}: {cause}"))
+            found.append(
+                (row, -1, f"cannot value the {'widower' if widower else 'widow'}: {cause}")
+            )
     for row, place in np.argwhere(~np.isnan(family.child_ages)).tolist():
         age = int(family.child_ages[row, place])
         status = "" if family.child_status is None else STATUSES[family.child_status[row, place]]

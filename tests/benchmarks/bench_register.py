@@ -11,7 +11,7 @@ from pathlib import Path
 from bench_families import write_whole_ages
 
 from calc.hannyngton.basis import book_basis
-from calc.inputs.claims.family_rows import open_claims
+from calc.inputs.claims.reader import ClaimsFile
 from calc.inputs.registers import read_registers
 from calc.valuation.register import value_registers
 
@@ -50,10 +50,7 @@ def main():
         write_registers(officers, dependants, OFFICERS)
         write_whole_ages(claims, 3 * OFFICERS)
         reads = [timed(lambda: read_registers(officers, dependants)) for _ in range(ROUNDS)]
-        claim = min(
-            timed(lambda: list(open_claims(claims).batches(lambda done: None)))[0]
-            for _ in range(ROUNDS)
-        )
+        claim = min(timed(lambda: list(ClaimsFile(claims).batches()))[0] for _ in range(ROUNDS))
         sizes = officers.stat().st_size + dependants.stat().st_size, claims.stat().st_size
     read = min(seconds for seconds, _ in reads)
     value, accounts = timed(lambda: value_registers(book_basis(), reads[0][1], 1890.0))

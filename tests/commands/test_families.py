@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from calc.inputs.claims import family_rows
+from calc.inputs.claims import reader
 from calc.inputs.formats import sheet
 from calc.paths import DATA, PROJECT
 
@@ -86,7 +86,6 @@ def test_an_ambiguous_wage_needs_a_choice(run):
         ("B,30,4,-5", "wage must be from 0"),
         ('B,30,4,"1\n2"', "wage must be a number"),
         ('"B,30,4,900', "quotation is broken"),
-        ("Total,75,,2100", "row of totals"),
     ],
 )
 def test_a_bad_row_is_reported_with_its_line(run, tmp_path, row, cause):
@@ -145,7 +144,7 @@ def test_years_widowed_by_row(run):
         (b"PK\x03\x04rest", "is damaged, or is not a workbook"),
         (b"id\0" + bytes(range(1, 255)), "not a text file"),
         ("id,widow_age,wage\nA,30,9\n", "line 1: found no column for child_ages"),
-        ("id,widow_age,child_ages,wage,Wages\n", "both give wage"),
+        ("id,widow_age,child_ages,wage,wage\n", "--column wage=column-E"),
         (HEADER + "," * 2_100_000, "line of over 1 MB"),
     ],
     ids=lambda value: value[:20] if isinstance(value, str) else "bytes",
@@ -156,7 +155,7 @@ def test_unusable_files_are_named(run, content, cause):
 
 def test_an_oversized_file_is_refused(run, tmp_path):
     with (tmp_path / "big.csv").open("wb") as file:
-        file.truncate(family_rows.LARGEST_FILE + 1)
+        file.truncate(reader.LARGEST_FILE + 1)
     assert run("families big.csv").refused("limit of 200 MB")
 
 

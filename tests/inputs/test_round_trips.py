@@ -15,8 +15,9 @@ import pytest
 from xlsxwriter import Workbook
 
 from calc import LifeTable, read_life_table
-from calc.inputs.claims.family_rows import open_claims
+from calc.inputs.claims.reader import ClaimsFile
 from calc.inputs.formats.sheet import Sheet
+from calc.inputs.formats.source import Source
 from calc.inputs.values.dates import calendar_date
 
 SEEDS = range(150)
@@ -175,8 +176,8 @@ def write_claims(layout, path, damage):
 
 
 def read_claims(path):
-    file = open_claims(path)
-    batches = list(file.batches(lambda done: None))
+    file = ClaimsFile(path)
+    batches = list(file.batches())
     file.bad_rows.raise_any()
     rows = (row for batch in batches for row in zip(*batch.cells[1:4], strict=True))
     return [
@@ -209,8 +210,10 @@ def test_dates(tmp_path):
         form, count = layout.draw.choice(forms), layout.draw.randint(1, 6)
         days = [date(1820, 1, 1) + timedelta(layout.draw.randrange(70_000)) for _ in range(count)]
         layout.save(tmp_path / "d", [["id", "born"]], [["A", f"{day:{form}}"] for day in days])
-        sheet = Sheet.open(tmp_path / "d", {"id": [], "born": []}, ["id", "born"])
-        ((place, order),) = sheet.date_orders([sheet.index("born")], None).items()
+        sheet = Source(tmp_path / "d").page(
+            lambda page: Sheet(page, lambda row: [*{"born"} - {*row}])
+        )
+        ((place, order),) = sheet.date_orders([sheet.headings.index("born")], None).items()
         try:
             assert [calendar_date(text, order) for text in sheet.column(place)] == days, seed
         except ValueError:

@@ -1,26 +1,43 @@
-"""The sheets of a workbook (.xlsx, .xls or .ods), each turned into CSV."""
+"""The sheets of a workbook (.xlsx, .xls or .ods), each turned into a page of CSV."""
 
 import csv
 import io
 import re
 import zipfile
-import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from calc.inputs.formats import workbook_bytes
+from calc.inputs.formats import ods, xlsx
+from calc.inputs.formats.survey import HasPassword, Survey, TooLarge
 from calc.inputs.formats.text import MEGABYTE
 from calc.inputs.values import numbers
 
-_DAY_ZERO = date(1899, 12, 30)
-_TIME_OR_EARLY_DATE = "#date before 1900: type it as text"
+if TYPE_CHECKING:
+    from calc.inputs.formats.xls import XlsBook
+
+_ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_DAY_ZERO, _DAY_ZERO_OF_1904 = date(1899, 12, 30), date(1904, 1, 1)
+_EARLY_DATE = "#date before 1900: type it as text"
+
+
+@dataclass(frozen=True)
+class Page:
+    """A file of text, or one sheet of a workbook as CSV with a line for each row."""
+
+    name: str  # in messages
+    text: str
+    title: str | None = None  # the sheet's name; None for a file of text
+    last_text: Sequence[int] = ()  # for a sheet, the last line at which each column holds text
+    hidden_lines: Sequence[int] = ()  # those that hold something
+    day_zero: date = _DAY_ZERO  # from which a spreadsheet counts its dates
 
 
 def is_workbook(data: bytes) -> bool:
     """Say whether these bytes begin as a workbook does."""
-    return data.startswith((workbook_bytes.ZIP, workbook_bytes.XLS))
+    return data.startswith((_ZIP, _XLS))
 
 
 class Workbook:
@@ -32,20 +49,16 @@ class Workbook:
     """
 
     def __init__(self, data: bytes, name: str, limit: int) -> None:
-        from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
-        self._data, self._name, self._limit = data, name, limit
+        self._name, self._limit = name, limit
         with self._reading():
-            self._survey = workbook_bytes.survey(data, limit)
-            self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = [s for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
-        self.titles = [sheet.name for sheet in sheets]
-        self.hidden = {s.name for s in sheets if s.visible != SheetVisibleEnum.Visible}
+            self._book = _open(data, limit)
+        self.titles, self.hidden = self._book.titles, self._book.hidden
 
-    def as_csv(self, title: str) -> tuple[str, list[int]]:
-        """Return a sheet with a line for each row, and each column's last line of text."""
+    def page(self, title: str, name: str) -> Page:
+        """Return one sheet, which messages will call `name`."""
         with self._reading():
-            rows = self._rows(title)
+            rows, survey = self._book.read(title)
+            _amend(rows, survey)
         out, last_text = io.StringIO(), [0] * len(rows[0]) if rows else []
         writer = csv.writer(out, lineterminator="\n")
         for line, row in enumerate(rows, 1):
@@ -58,62 +71,85 @@ class Workbook:
                         row[place] = re.sub(r"[\r\n\0]+", " ", cell)
             writer.writerow(row)
             if out.tell() > self._limit:
-                raise ValueError(
-                    f"{self._name} unpacks to more than the limit of {self._limit // MEGABYTE} MB"
-                )
-        return out.getvalue(), last_text
-
-    def _rows(self, title: str) -> list[list[Any]]:
-        from python_calamine import CalamineWorkbook
-
-        sheet = self._book.get_sheet_by_name(title)
-        workbook_bytes.check_extent(sheet.total_height + 1, sheet.total_width + 1)
-        rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
-        if self._survey.has_errors or any(time in map(type, row) for row in rows):
-            plain = CalamineWorkbook.from_filelike(workbook_bytes.plain_copy(self._data))
-            beneath = plain.get_sheet_by_name(title).to_python(skip_empty_area=False)
-            rows = self._restored(rows, beneath)
-        merged = sheet.merged_cell_ranges or self._survey.merged.get(title, [])
-        # A cell merged downwards belongs to each of its rows that holds anything else.
-        for (top, left), (bottom, _) in merged:
-            for row in rows[top + 1 : bottom + 1]:
-                if left < len(row) and any(cell != "" for cell in row):
-                    row[left] = rows[top][left]
-        return rows
-
-    def _restored(self, rows: list[list[Any]], beneath: list[list[Any]]) -> list[list[Any]]:
-        """Put back what calamine loses: it reads an error as a blank, and 1871 as midnight."""
-        for row, plain in zip(rows, beneath, strict=False):
-            for place, (cell, raw) in enumerate(zip(row, plain, strict=False)):
-                if type(cell) is time and isinstance(raw, int | float) and raw < 0:
-                    known = not self._survey.counts_from_1904
-                    plain[place] = _DAY_ZERO + timedelta(raw) if known else _TIME_OR_EARLY_DATE
-                elif cell != "":
-                    plain[place] = cell
-                elif type(raw) is bool:
-                    plain[place] = "#ERROR"
-        return beneath
+                raise ValueError(f"{self._name} {_too_large(self._limit)}")
+        hidden = [n + 1 for n in sorted(survey.hidden_rows) if n < len(rows) and any(rows[n])]
+        day_zero = _DAY_ZERO_OF_1904 if survey.from_1904 else _DAY_ZERO
+        return Page(name, out.getvalue(), title, last_text, hidden, day_zero)
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
-        from python_calamine import CalamineError, PasswordError
+        """Turn whatever a library raises for a damaged file into one message."""
+        from python_calamine import PasswordError
 
-        damage = (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError)
         try:
             yield
-        except workbook_bytes.TooLarge as error:
+        except TooLarge as error:
             raise ValueError(f"{self._name} {error}") from None
-        except BaseException as error:
-            # A fault inside calamine arrives as a class that cannot be imported.
-            panic = type(error).__name__ == "PanicException"
-            if not (panic or isinstance(error, (*damage, ValueError, OverflowError))):
-                raise
-            if isinstance(error, PasswordError) or workbook_bytes.is_encrypted(self._data):
-                raise ValueError(f"{self._name} has a password; save a copy without") from None
+        except (HasPassword, PasswordError):
+            raise ValueError(f"{self._name} has a password; save a copy without") from None
+        except (ImportError, MemoryError, KeyboardInterrupt, SystemExit):
+            raise
+        except BaseException:  # a fault inside calamine is not derived from Exception
             raise ValueError(
                 f"{self._name} is damaged, or is not a workbook in .xlsx, .xls or .ods form; "
                 "unpack it if it is an archive, or save the sheet as CSV"
             ) from None
+
+
+class _ZippedBook:
+    """An .xlsx or .ods workbook. calamine reads the values, once a survey has checked the size."""
+
+    def __init__(self, data: bytes, limit: int) -> None:
+        from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > limit:
+                raise _too_large(limit)
+            if archive.testzip():  # which also fails if a stated size is false
+                raise zipfile.BadZipFile
+            form = ods if "content.xml" in archive.namelist() else xlsx
+            self._surveys: dict[str, Survey] = form.survey_sheets(archive)
+        self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        sheets = [s for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+        self.titles = [sheet.name for sheet in sheets]
+        self.hidden = {s.name for s in sheets if s.visible != SheetVisibleEnum.Visible}
+
+    def read(self, title: str) -> tuple[list[list[Any]], Survey]:
+        """Return a sheet's rows and its survey."""
+        sheet, survey = self._book.get_sheet_by_name(title), self._surveys[title]
+        survey.merged = sheet.merged_cell_ranges or survey.merged
+        return sheet.to_python(skip_empty_area=False), survey
+
+
+def _open(data: bytes, limit: int) -> "_ZippedBook | XlsBook":
+    if data.startswith(_ZIP):
+        return _ZippedBook(data, limit)
+    from calc.inputs.formats.xls import XlsBook
+
+    return XlsBook(data)
+
+
+def _too_large(limit: int) -> TooLarge:
+    return TooLarge(f"unpacks to more than the limit of {limit // MEGABYTE} MB")
+
+
+def _amend(rows: list[list[Any]], survey: Survey) -> None:
+    """Bring the rows to one width, and put in what the survey found."""
+    height = max((row + 1 for row, _ in survey.texts), default=0)
+    width = max([0, *map(len, rows), *(column + 1 for _, column in survey.texts)])
+    rows += [[] for _ in range(height - len(rows))]
+    for cells in rows:
+        cells += [""] * (width - len(cells))
+    for (row, column), text in survey.texts.items():
+        rows[row][column] = text
+    for (row, column), days in survey.negatives.items():
+        if type(rows[row][column]) is time:  # calamine reads a date before 1900 as midnight
+            rows[row][column] = _EARLY_DATE if survey.from_1904 else _DAY_ZERO + timedelta(days)
+    # A cell merged downwards belongs to each of its rows that holds anything else.
+    for (top, left), (bottom, _) in survey.merged:
+        for cells in rows[top + 1 : bottom + 1]:
+            if left < width and any(cell != "" for cell in cells):
+                cells[left] = rows[top][left]
 
 
 def _written(cell: object) -> str:

@@ -5,35 +5,32 @@ import io
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from itertools import islice, pairwise
 
-from calc.inputs.formats.source import NoHeader, Page
-from calc.inputs.formats.text import DELIMITERS, column_letter, key
-from calc.inputs.tables import headings
-from calc.inputs.tables.headings import AGE, ATTAINED, SELECT, Meaning
+from calc.inputs.formats.source import NoHeader, Source, column_named, name_of_column
+from calc.inputs.formats.survey import NEVER_CALCULATED
+from calc.inputs.formats.text import DELIMITERS
+from calc.inputs.formats.workbook import Page
+from calc.inputs.problems import quoted
+from calc.inputs.tables.columns import (
+    MOST_COLUMNS,
+    Column,
+    are_units,
+    columns_under,
+    heads_columns,
+    labels_of,
+    names_groups,
+)
+from calc.inputs.tables.headings import AGE, ATTAINED, FIGURES, OTHER, Meaning, meaning
 from calc.inputs.values import numbers
 
 SPACES = " "  # the delimiter of columns lined up with blanks
-FIGURES = (headings.REMARRIAGE, headings.ULTIMATE, headings.DEATH, headings.SURVIVORS)
 
-_TITLE_LINES, _HEADER_ROWS, _MOST_COLUMNS = 50, 4, 1000
-_meaning = lru_cache(maxsize=2000)(headings.meaning)
+_TITLE_LINES, _HEADER_ROWS = 50, 4
+_RUN = 5  # rows, over which a column must count upwards to be taken for ages
+_AGE_AND_WORD = re.compile(r"([0-9]{1,3})(?: [^\W\d]+\.?)?")  # as in "60 Jahre"
 
 Row = tuple[int, list[str]]  # its line, and its trimmed cells
-
-
-@dataclass(frozen=True)
-class Column:
-    """A column, and what its headings together say of it."""
-
-    place: int
-    texts: tuple[str, ...]  # from the top down
-    meaning: Meaning
-
-    @property
-    def label(self) -> str:
-        """Its own heading, or its letter."""
-        return self.texts[-1] if self.texts else f"column {column_letter(self.place)}"
 
 
 @dataclass(frozen=True)
@@ -48,14 +45,23 @@ class Grid:
     rows: list[Row]
 
 
+def cell(row: Row, column: Column) -> str:
+    """Return a cell, blank if the row stops short of it."""
+    return row[1][column.place] if column.place < len(row[1]) else ""
+
+
 def is_number(text: str) -> bool:
-    """Say whether a cell is a figure, with whichever marks."""
+    """Say whether a cell is a figure, with whichever marks, or a formula without its result."""
+    if text == NEVER_CALCULATED:
+        return True
     return bool(re.fullmatch(r"[-+]?[.,]?[0-9][0-9.,'’ ]*([eE][-+]?[0-9]+)?", numbers.bare(text)))
 
 
-def find_grid(page: Page) -> Grid:
+def find_grid(page: Page, source: Source) -> Grid:
     """Return the first table with headings for age and a known figure, or else for age alone."""
     lines = io.StringIO(page.text, newline="").readlines()
+    if "age" in source.settings:
+        return _with_chosen_ages(page, lines, source)
     fallback = None
     for delimiter in "," if page.title is not None else DELIMITERS + SPACES:
         for start, line in enumerate(lines[:_TITLE_LINES]):
@@ -63,16 +69,71 @@ def find_grid(page: Page) -> Grid:
                 grid = _grid(page, lines, start, delimiter)
                 if grid and any(column.meaning.kind in FIGURES for column in grid.columns):
                     return replace(grid, rows=_body(grid, lines))
-                if grid and grid.rows and not fallback:
+                if grid and not fallback and _has_ages(grid, lines):
                     fallback = grid
     if fallback:
         return replace(fallback, rows=_body(fallback, lines))
     if turned := _ages_across(page, lines):
         return turned
-    raise NoHeader(
-        f"{page.name}: found no column for age; a table needs a header with age and its rates "
-        "or survivors, such as age,q"
-    )
+    return _with_chosen_ages(page, lines, source)
+
+
+def _has_ages(grid: Grid, lines: Sequence[str]) -> bool:
+    """Tell a true heading of age from an "x" or an "age" in a title."""
+    ages = [column for column in grid.columns if column.meaning.kind in (AGE, ATTAINED)]
+    rows = islice(_parsed(lines, grid.line, grid.delimiter, strict=False), _TITLE_LINES)
+    return any(re.match("[0-9]", cell(row, column)) for row in rows for column in ages)
+
+
+def _with_chosen_ages(page: Page, lines: Sequence[str], source: Source) -> Grid:
+    """Return the table whose ages are in the column `#age=` names, or offer those that could be."""
+    grid, counting = _grid_by_figures(page, lines)
+    name = source.settings.get("age")
+    message = f"{page.name}: found no column {'for age' if name is None else quoted(name)}"
+    if grid is None:
+        raise NoHeader(
+            f"{message}; a table needs a header with age and its rates or survivors, such as age,q"
+        )
+    labels = labels_of(grid.columns)
+    if name is None or (place := column_named(name, labels)) is None:
+        choices = {f"age={name_of_column(place, labels)}": "" for place in counting}
+        raise NoHeader(source.offer(f"{message}; if it is one of these, choose it:", choices), 0)
+    columns = [
+        replace(column, meaning=Meaning(OTHER)) if column.meaning.kind == AGE else column
+        for column in grid.columns
+    ]
+    columns[place] = replace(columns[place], meaning=Meaning(AGE))
+    rows = _body(grid, lines)
+    for row in rows:
+        if (age := _AGE_AND_WORD.fullmatch(cell(row, columns[place]))) and any(
+            map(is_number, row[1])
+        ):
+            row[1][place] = age[1]
+    return replace(grid, columns=columns, rows=rows)
+
+
+def _grid_by_figures(page: Page, lines: Sequence[str]) -> tuple[Grid | None, list[int]]:
+    """Find a table by its columns that count upwards as ages do, and return their places too."""
+    for delimiter in "," if page.title is not None else DELIMITERS + SPACES:
+        rows = list(islice(_parsed(lines, 0, delimiter, strict=False), _TITLE_LINES + _RUN))
+        for top in range(1, len(rows)):
+            columns = list(zip(*(cells for _, cells in rows[top : top + _RUN]), strict=False))
+            counting = [n for n, texts in enumerate(columns[:MOST_COLUMNS]) if _counts_up(texts)]
+            above = rows[max(top - (1 if delimiter == SPACES else _HEADER_ROWS), 0) : top]
+            header = [row for row in above if any(row[1][1:])]  # the rest are titles
+            if counting and header and len(columns) > 1:
+                texts = [cells for _, cells in header]
+                found = columns_under(texts, len(texts) - 1, keep_blanks=True)
+                title = "".join(lines[: header[0][0] - 1])
+                grid = Grid(page, delimiter, title, header[-1][0], found, [rows[top]])
+                return grid, [place for place in counting if place < len(found)]
+    return None, []
+
+
+def _counts_up(texts: Sequence[str]) -> bool:
+    ages = [int(found[1]) for text in texts if (found := _AGE_AND_WORD.fullmatch(text))]
+    rises = {later - age for age, later in pairwise(ages)}
+    return len(ages) == len(texts) > 2 and rises in ({1}, {0, 1})
 
 
 def _ages_across(page: Page, lines: Sequence[str]) -> Grid | None:
@@ -85,7 +146,7 @@ def _ages_across(page: Page, lines: Sequence[str]) -> Grid | None:
             (_, ages), *years = _parsed(lines, start, found[1], strict=False)
             padded = [(cells + [""] * len(ages))[: len(ages)] for _, cells in years]
             header, *body = map(list, zip(["age", *ages[1:]], *padded, strict=True))
-            columns = _columns([["", "q"], header], 1, keep_blanks=False)
+            columns = columns_under([["", "q"], header], 1, keep_blanks=False)
             rows = [(place, cells) for place, cells in enumerate(body, 2) if cells[0]]
             return Grid(page, found[1], "".join(lines[:start]), start + 1, columns, rows)
     return None
@@ -130,9 +191,9 @@ def _grid(page: Page, lines: Sequence[str], start: int, delimiter: str) -> Grid 
     """Return the table whose heading of age is on this line, with only its first row."""
     rows = _parsed(lines, start, delimiter, strict=False)
     line, cells = next(rows, (0, []))
-    if line != start + 1 or len(cells) < 2 or any(cells[_MOST_COLUMNS:]):
+    if line != start + 1 or len(cells) < 2 or any(cells[MOST_COLUMNS:]):
         return None
-    ages = [n for n, text in enumerate(cells) if _meaning(text).kind in (AGE, ATTAINED)]
+    ages = [n for n, text in enumerate(cells) if meaning(text).kind in (AGE, ATTAINED)]
     if not ages:
         return None
     header, first = [cells], []
@@ -141,14 +202,22 @@ def _grid(page: Page, lines: Sequence[str], start: int, delimiter: str) -> Grid 
             first = [row]
             break
         header.append(row[1])
-    named = any(_meaning(text).kind in FIGURES for text in cells)
+    named = any(meaning(text).kind in FIGURES for text in cells) and not are_units(cells)
     above = [
         row
         for n in range(max(start - 6, 0), start)
         for _, row in _parsed([lines[n]], 0, delimiter, strict=False)
-        if delimiter != SPACES and _heads_columns(row, figures=not named and start - n <= 2)
+        if delimiter != SPACES
+        and (
+            heads_columns(row, figures=not named and start - n <= 2)
+            or (start - n == 1 and names_groups(row, cells))
+        )
     ]
-    columns = _columns([*above, *header], len(above), keep_blanks=page.title is not None)
+    if are_units(cells) and above and any(meaning(text).kind in FIGURES for text in above[-1]):
+        # The headings come down to take the place of their units.
+        true_headings = above.pop() + [""] * len(cells)
+        header[0] = [text if n in ages else true_headings[n] for n, text in enumerate(cells)]
+    columns = columns_under([*above, *header], len(above), keep_blanks=page.title is not None)
     return Grid(page, delimiter, "".join(lines[:start]), line, columns, first)
 
 
@@ -159,57 +228,3 @@ def _continues_header(cells: list[str], age: int) -> bool:
     figures = [text for text in cells if is_number(text)]
     counting = [[str(n + first) for n in range(len(figures))] for first in (0, 1)]
     return not figures or (len(figures) > 1 and figures in counting)
-
-
-def _heads_columns(cells: list[str], figures: bool) -> bool:
-    """Say whether a line above the heading of age names sexes or, if wanted, figures."""
-    meanings = [_meaning(text) for text in cells if text]
-    sexes = any(m.bare and m.sex in ("male", "female") for m in meanings)
-    title = not any(cells[1:])
-    return (sexes and not title) or (figures and any(m.kind in FIGURES for m in meanings))
-
-
-def _columns(header: list[list[str]], age_row: int, keep_blanks: bool) -> list[Column]:
-    filled = max(n for row in header for n, text in enumerate(row, 1) if text)
-    width = min(max(map(len, header)) if keep_blanks else filled, _MOST_COLUMNS)
-    header = [(row + [""] * width)[:width] for row in header]
-    with_f = any(key(text) == "f" for row in header for text in row)
-    columns = []
-    for place in range(width):
-        texts = [_over(header, row, place) for row in range(len(header))]
-        found = [_meaning("male" if with_f and key(text) == "m" else text) for text in texts]
-        own = found[age_row] if header[age_row][place] else Meaning()
-        # The lowest heading is the most particular; but (1), (2) only number the columns.
-        named = [m for m, text in zip(found, texts, strict=True) if m.kind and text[0] != "("]
-        kind = own if own.kind in (AGE, ATTAINED) else named[-1] if named else own
-        meaning = replace(
-            kind,
-            sex=next((m.sex for m in reversed(found) if m.sex), None),
-            scale=next((m.scale for m in reversed(found) if m.scale), None),
-            bare=any(texts) and all(m.bare for m in found),
-        )
-        if kind.kind == SELECT and any(m.kind == headings.ULTIMATE for m in found):
-            meaning = replace(meaning, kind=headings.ULTIMATE, years=0)
-        if kind.kind == SELECT and texts[-1].isdigit() and "1" not in header[-1]:
-            meaning = replace(meaning, kind=None)  # a stray number, not one of a run of years
-        columns.append(Column(place, tuple(filter(None, texts)), meaning))
-    return _sexes_in_order(columns, header)
-
-
-def _over(header: list[list[str]], row: int, place: int) -> str:
-    """Return a heading. One that was merged stretches right, over the headings below it."""
-    if header[row][place] or not any(lower[place] for lower in header[row + 1 :]):
-        return header[row][place]
-    text = next((text for text in reversed(header[row][:place]) if text), "")
-    return "" if _meaning(text).kind in (AGE, ATTAINED) else text
-
-
-def _sexes_in_order(columns: list[Column], header: list[list[str]]) -> list[Column]:
-    """Where each sex has one column of a kind, its name may stand anywhere above its columns."""
-    for row in header:
-        sexes = [m.sex for m in map(_meaning, row) if m.bare and m.sex]
-        for kind in FIGURES if len(set(sexes)) == len(sexes) > 1 else ():
-            same = [column for column in columns if column.meaning.kind == kind]
-            for column, sex in zip(same, sexes, strict=True) if len(same) == len(sexes) else ():
-                columns[column.place] = replace(column, meaning=replace(column.meaning, sex=sex))
-    return columns

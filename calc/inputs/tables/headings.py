@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from calc.inputs.formats.text import SEXES, key
 from calc.inputs.problems import quoted
@@ -11,15 +12,16 @@ from calc.inputs.values import numbers
 AGE, ATTAINED = "age", "attained age"
 DEATH, REMARRIAGE, ULTIMATE, SURVIVORS, SELECT = "q", "r", "ultimate", "l", "select"
 EXPECTATION, OTHER = "e", "other"  # functions of a life table that are not read
+FIGURES = (REMARRIAGE, ULTIMATE, DEATH, SURVIVORS)  # those that are, in order of preference
 
 _PER = re.compile(r"per ?(100[, .]?000|10[, .]?000|1[, .]?000|thousand|mille|100|cent)\b|‰|%|^1000")
 _SCALES = {"thousand": 1000, "mille": 1000, "‰": 1000, "cent": 100, "%": 100}
 # Each is matched against the `key` of a heading without its sex and its unit, in this order.
 # A last letter or figure may mark a footnote.
 _KINDS = {
-    AGE: r"x|(?:exact|issue|entry|select)?ages?(?:x|exact|(?:in)?years|at(?:entry|issue|widowhood)"
-    r"|(?:last|nearest|next)birthday)?",
-    ATTAINED: r"(?:attainedage|ageattained)(?:x[0-9]*)?|x[0-9]{1,2}",
+    AGE: r"x|(?:exact|iss|issue|entry|select)?ages?"
+    r"(?:x|exact|(?:in)?years|at(?:entry|issue|widowhood)|(?:last|nearest|next)birthday)?",
+    ATTAINED: r"(?:att(?:ained)?age|ageattained)(?:x[0-9]*)?|x[0-9]{1,2}",
     DEATH: r"1?q[xy]?|nqx|rates?|(?:mortality|death)(?:rates?|prob(?:ability)?[a-z0-9]?)(?:qx)?"
     r"|mortality|prob(?:ability)?of(?:dying|death).*",
     REMARRIAGE: r"r[xy]?|remarriage(?:rates?)?|rateofremarriage",
@@ -47,6 +49,7 @@ class Meaning:
     bare: bool = False  # it names nothing but a sex or a unit
 
 
+@lru_cache(maxsize=2000)
 def meaning(heading: str) -> Meaning:
     """Read a heading.
 

@@ -2,14 +2,17 @@
 
 import os
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
-from calc.inputs.formats.source import Page, Source
+from calc.inputs.formats.source import Source
 from calc.inputs.formats.text import File
+from calc.inputs.formats.workbook import Page
 from calc.inputs.problems import note
 from calc.inputs.shipped import table_path
 from calc.inputs.tables import grid_figures, soa, soa_csv, xtbml
+from calc.inputs.tables.column_choice import FIGURE_PARTS
 from calc.inputs.tables.figures import Figures, consecutive
 from calc.inputs.tables.grid import Grid, find_grid
 from calc.inputs.values.decimal_mark import check_decimal
@@ -30,7 +33,7 @@ def read_life_table(
 
     Args:
         file: A path, `soa:NUMBER`, or `us-2010cm`. `#PART` after it chooses a sheet, table,
-            year, sex or column.
+            year, sex or column; `#age=`, `#q=`, `#l=` and `#per=` name the columns and scale.
         encoding: The encoding, if it is not Unicode or Windows-1252.
         decimal: `"."` or `","`, if the numbers leave the decimal mark in doubt.
         fill: One or more other tables, named likewise, for the ages that this one lacks.
@@ -81,8 +84,8 @@ def _life_table(
 
 
 def _note_filled(before: LifeTable, after: LifeTable, name: str) -> None:
-    younger = [f"below {before.first_age}"] * (after.first_age < before.first_age)
-    older = [f"from {before.last_age}"] * (after.last_age > before.last_age)
+    younger = [f"below {before.first_age}"] if after.first_age < before.first_age else []
+    older = [f"from {before.last_age}"] if after.last_age > before.last_age else []
     supplied = " and ".join(younger + older)
     note(f"{name} supplies the ages {supplied}" if supplied else f"{name} supplies no further age")
 
@@ -129,10 +132,12 @@ def _read(
     file: File, remarriage: bool, encoding: str | None, decimal: str | None
 ) -> tuple[Source, Figures]:
     check_decimal(decimal)
-    source = Source(file, encoding=encoding, locate=_locate)
-    found = source.page(_contents)
+    source = Source(file, encoding=encoding, locate=_locate, settings=("age", *FIGURE_PARTS, "per"))
+    found = source.page(partial(_contents, source))
     if isinstance(found, Grid):
         figures = grid_figures.read_figures(found, source, remarriage, decimal)
+    elif source.settings:
+        raise ValueError(f"{source.name} states its own ages and scale, and takes no part with =")
     else:
         figures = soa.read_figures(found, source, remarriage)
     source.finish()
@@ -145,11 +150,11 @@ def _locate(name: str) -> File:
     return table_path(name)
 
 
-def _contents(page: Page) -> soa.Collection | Grid:
+def _contents(source: Source, page: Page) -> soa.Collection | Grid:
     try:
         if page.title is None and page.text.lstrip().startswith("<"):
             return xtbml.read_collection(page.text)
         export = soa_csv.read_collection(page.text)
     except ValueError as error:
         raise ValueError(f"{page.name}: {error}") from None
-    return export or find_grid(page)
+    return export or find_grid(page, source)

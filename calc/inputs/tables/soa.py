@@ -9,7 +9,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from calc.inputs.formats.source import Source
-from calc.inputs.problems import note, quoted
+from calc.inputs.problems import account, note, quoted
 from calc.inputs.tables.figures import ABRIDGED, Figures, consecutive, look_like_survivors
 from calc.inputs.values import numbers
 
@@ -123,6 +123,11 @@ def read_figures(collection: Collection, source: Source, remarriage: bool) -> Fi
         _note_range(table, source)
     if not rows and (len(tables) > 1 or _is_select(table)):
         _note_select(tables, table, source)
+    account(
+        f"{source.name}: {'survivors' if survivors else 'rates'} at ages {min(by_age)} to "
+        f"{max(by_age)}, from {quoted(collection.title)}, table {tables.index(table) + 1}",
+        usual=len(tables) == 1,
+    )
     return Figures(by_age, survivors, rows)
 
 

@@ -114,12 +114,14 @@ class Ages:
         *,
         born: bool = False,
         checked: bool = True,
+        in_full: Callable[[str], str] = str,
     ) -> None:
         """`order` says whether the day or the month comes first, and is asked only if need be.
 
-        With `born`, a number is refused: it could be a year or a spreadsheet's day count.
+        With `born`, a number is not an age, and is refused unless `in_full` makes a date of it.
         Without `checked`, `plain` does not compare a birth with `on`.
         """
+        self._in_full = in_full
         self._on, self._order, self._born, self._checked = on, order, born, checked
         self._ages, self._rewritten = Remembered(self._age), Remembered(self._rewrite)
         self._statuses = Remembered(lambda text: STATUSES.index(text.partition(":")[2]))
@@ -154,6 +156,7 @@ class Ages:
             raise ValueError("is blank")
         if not (self._born or _LIKE_A_DATE.search(text)):
             return np.format_float_positional(exact_age(text), trim="-")
+        text = self._in_full(text)
         plain = calendar_date(text, None if _PLAIN.fullmatch(text) else self._order()).isoformat()
         if self._checked:
             self._age(plain)

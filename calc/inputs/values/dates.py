@@ -1,17 +1,18 @@
 """Dates, from the calendar or as decimals of the year."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
 from functools import cache
+from typing import NamedTuple
 
 from calc.hannyngton.dates import CENTURY, PLACES, part_of_year
 from calc.inputs.problems import quoted
 from calc.inputs.values.numbers import tidy
 
 DAY_FIRST, MONTH_FIRST = ORDERS = ("day-first", "month-first")
+MAY_BE_DATE = re.compile(r"\W?\d\d?(?:st|nd|rd|th)?[-/.]\s?\d\d?[-/.]")  # with its year last
 
 _PARTS: int = 10**PLACES  # of a year, in a decimal date
 _NAMES = "january february march april may june july august september october november december"
@@ -26,7 +27,7 @@ _YEAR_FIRST = re.compile(rf"{_YEAR}([-/.])([0-9]{{1,2}})\2{_DAY}{_TIME}")
 _YEAR_LAST = re.compile(rf"{_DAY}([-/.]) ?([0-9]{{1,2}})\2 ?{_YEAR}{_TIME}")
 _DAY_MONTH = re.compile(rf"{_DAY}\.?[-\s]+([A-Za-z]+)[.,]?[-\s]+{_YEAR}{_TIME}")
 _MONTH_DAY = re.compile(rf"([A-Za-z]+)\.?\s+{_DAY},?\s+{_YEAR}{_TIME}")
-_SHORT_YEAR = re.compile(r"[0-9]{1,2}([-/. ])\w{1,9}\1[0-9]{2}")
+_SHORT_YEAR = re.compile(rf"[0-9]{{1,2}}([-/. ])\w{{1,9}}\1([0-9]{{2}}){_TIME}")
 _DECIMAL = re.compile(r"([0-9]{1,2}|[0-9]{4})(?:[.,·]([0-9]{1,20}))?")
 
 
@@ -97,23 +98,38 @@ def _not_a_date(text: str, example: str) -> ValueError:
     return ValueError(f"must be a date such as {example}, not {quoted(text)}")
 
 
-def orders_shown(texts: Iterable[str]) -> tuple[dict[str, list[str]], bool]:
-    """Return the dates that allow only one order, by that order, and whether any allow both.
+class DateEvidence(NamedTuple):
+    """What the dates of one column show about the order of day and month."""
 
-    >>> orders_shown(["20/10/1871", "09/08/1846", "1871-05-10"])
-    ({'day-first': ['20/10/1871']}, True)
+    shown: dict[str, list[str]]  # the dates that allow only one order, by that order
+    doubtful: list[str]  # the dates that allow both
+
+    @classmethod
+    def of(cls, counts: Mapping[str, int]) -> "DateEvidence":
+        """Sort the dates, given how often each occurs.
+
+        >>> DateEvidence.of({"20/10/1871": 1, "09/08/46": 1, "1871-05-10": 1})
+        DateEvidence(shown={'day-first': ['20/10/1871']}, doubtful=['09/08/46'])
+        """
+        evidence = cls({}, [])
+        for text, count in counts.items():
+            if found := _YEAR_LAST.fullmatch(with_century(tidy(text), 20)):
+                first, second = int(found[1]), int(found[3])
+                if max(first, second) > 12:
+                    with suppress(ValueError):
+                        date(int(found[4]), min(first, second), max(first, second))  # or no date
+                        order = DAY_FIRST if first > 12 else MONTH_FIRST
+                        evidence.shown.setdefault(order, []).extend([text] * count)
+                elif first != second:
+                    evidence.doubtful.append(text)
+        return evidence
+
+
+def with_century(text: str, century: int) -> str:
+    """Put these two digits before a date's year, if it has only two.
+
+    >>> with_century("2-Jul-85", 19), with_century("2-Jul-1985", 20)
+    ('2-Jul-1985', '2-Jul-1985')
     """
-    shown: dict[str, list[str]] = {}
-    doubt = False
-    for text, count in Counter(texts).items():
-        if (found := _YEAR_LAST.fullmatch(tidy(text))) and found[2] != ".":
-            first, second = int(found[1]), int(found[3])
-            if max(first, second) <= 12:
-                doubt |= first != second
-                continue
-            with suppress(ValueError):
-                date(int(found[4]), min(first, second), max(first, second))  # or it is no date
-                shown.setdefault(DAY_FIRST if first > 12 else MONTH_FIRST, []).extend(
-                    [text] * count
-                )
-    return shown, doubt
+    found = _SHORT_YEAR.fullmatch(text)
+    return f"{text[: found.start(2)]}{century}{text[found.start(2) :]}" if found else text

@@ -11,7 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from calc import cli
-from calc.inputs.claims import family_rows
+from calc.inputs.claims import reader
 from calc.inputs.formats import text
 from calc.inputs.values import numbers
 from calc.paths import DATA
@@ -79,7 +79,7 @@ def sample_file(name: str, lines: int | None = None) -> str:
 def input_limits() -> str:
     """The limits on what the commands read."""
     limits = [
-        ("File of claims", f"{family_rows.LARGEST_FILE // text.MEGABYTE} MB"),
+        ("File of claims", f"{reader.LARGEST_FILE // text.MEGABYTE} MB"),
         ("Table, rules or register", f"{text.SMALL_FILE // text.MEGABYTE} MB"),
         ("Children in a family", numbers.MOST_CHILDREN),
         ("Age", numbers.OLDEST),

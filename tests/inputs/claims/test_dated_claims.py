@@ -108,6 +108,21 @@ def test_a_doubtful_order_of_day_and_month_needs_a_choice(run):
     assert chosen == values(run(LINE, c=claim.replace("03/04/1990", "1990-03-04")))
 
 
+def test_slashes_in_another_column_do_not_reorder_dates_with_points(run):
+    claim = "id,relation,born,weekly_wage,Reported\nA,widow,03.04.1990,900,12/31/2025\n"
+    assert values(run(LINE, c=claim)) == values(run(LINE, c=HEADER + "A,widow,1990-04-03,,900\n"))
+
+
+def test_the_order_of_dates_also_reads_the_day_of_the_valuation(run):
+    expected = values(run(LINE, "--on", "2026-06-01", c=CLEAN))
+    assert values(run(LINE, "--on", "6/1/2026", "--dates", "month-first")) == expected
+
+
+def test_columns_that_are_not_needed_never_ask_for_a_choice(run):
+    more = "wage,DOD,Died,Weekly payment,Current weekly benefit\n"
+    assert values(run(LINE, c=CLEAN.replace("wage\n", more))) == values(run(LINE, c=CLEAN))
+
+
 def test_a_column_of_births_for_the_widow_and_one_for_the_child(run):
     file = Path(__file__).parent / "cases" / "dates-of-birth.csv"
     assert run("families", file).refused("--on")
@@ -134,7 +149,11 @@ def test_a_column_of_births_for_the_widow_and_one_for_the_child(run):
         ("C,widow,1980-01-01,student,900", "status 'student' does not go with the relation"),
         ("C,widow,1910-01-01,,900", "cannot value the widow: age 116 is outside"),
         ("A,child,1910-01-01,disabled,", "cannot value a child aged 116"),
-        ("Total,widow,1980-01-01,,900", "id 'Total' marks a row of totals"),
+        ("A,child,2019-01-01,remarried,", "status 'remarried' does not go with the relation"),
+        ("#N/A,child,2019-01-01,,900", "id is the error #N/A"),
+        ("C,,,,", "relation is blank"),
+        ("C,widow,25/12/24,,900", "born '25/12/24' leaves the century in doubt"),
+        ("A,child,25/12/30,,", "born '25/12/30' leaves the century in doubt"),
     ],
 )
 def test_impossible_input_is_named_and_nothing_is_lost(run, tmp_path, row, cause):
@@ -157,17 +176,17 @@ def test_a_status_that_the_rules_lack_is_refused_by_name(run):
 @pytest.mark.parametrize(
     ("claims", "said"),
     [
-        (CLEAN.replace("wage\n", "wage,remarried\n").replace(".5", ".5,yes"), "'remarried'"),
-        (CLEAN.replace("student", ""), "the file has 1 past their limit"),
+        (CLEAN.replace("wage\n", "wage,remarried\n").replace(".5", ".5,yes"), "but no spouse"),
+        (CLEAN.replace("student", ""), "line 4: a child aged 18 or more draws nothing"),
         (CLEAN + "A,child,2020-10-01,,\n", "valued as twins"),
-        (CLEAN.replace("A,child", ",child"), "line 3: a row without an id"),
+        (CLEAN.replace("A,child", ",child"), "lines 3, 4: a row without an id"),
         (CLEAN.replace("1985-07-22", "2007-07-22"), "valued on its youngest rate"),
         ("id,widow_age,child_ages,wage,status\nA,40,19,900,student\n", "'status' plays no part"),
         ("id,widow_age,child_ages,wage,widower_age\nA,,9,900,40\n", "'widower_age' plays no part"),
     ],
 )
 def test_what_could_change_a_value_is_noted(run, claims, said):
-    assert "note:" not in run(LINE, c=CLEAN).err
+    assert said not in run(LINE, c=CLEAN).err
     result = run(LINE, c=claims)
     assert result.status == 0
     assert said in result.err
@@ -212,7 +231,7 @@ def test_a_files_cash_flows_are_its_families_and_add_up_to_its_value(run):
 def test_every_form_of_result_states_its_basis_and_what_it_leaves_out(run, tmp_path):
     run(LINE, "--out", "v.xlsx", "--cash-flows", c=CLEAN)
     book = CalamineWorkbook.from_path(tmp_path / "v.xlsx")
-    assert book.sheet_names == ["Values", "Cash flows", "Basis"]
+    assert book.sheet_names == ["Values", "Detail", "Cash flows", "Notes", "Basis"]
     assert dict(book.get_sheet_by_name("Values").to_python()[1:]) == values(run(LINE))
     family = f"family --widow 40 {TERMS}"
     for text in (
@@ -228,6 +247,6 @@ def test_every_form_of_result_states_its_basis_and_what_it_leaves_out(run, tmp_p
 
 
 def test_the_sample_is_valued_without_a_note(run):
-    result = run(f"families {TERMS}", DATA / "samples" / "death-claims.csv")
+    result = run(f"families {TERMS} --rules new-york-1978", DATA / "samples" / "death-claims.csv")
     assert len(values(result)) == 3
-    assert "note:" not in result.err
+    assert "note:" not in result.err and "read:" not in result.err

@@ -55,10 +55,10 @@ def test_a_list_that_differs_from_the_columns_is_refused(run):
         ("child_2", "9", "'child_2' plays no part"),
         ("Youngest child born", "2020-01-01", "'Youngest child born' plays no part"),
         ("Years since death", "2", "'Years since death' plays no part"),
-        ("", "9", "column A has no heading"),
+        ("", "9", "column A (no heading) plays no part"),
     ],
 )
-def test_a_filled_column_that_might_count_is_named(run, heading, cell, named):
+def test_a_filled_column_that_is_not_read_is_named(run, heading, cell, named):
     assert named in run("families c.csv", c=f"{heading},{HEADER}{cell},A,30,4,1200\n").err
     assert not run("families c.csv", c=f"{heading},{HEADER},A,30,4,1200\n").err
 
@@ -115,7 +115,12 @@ def test_an_odd_wage_never_changes_the_others(run, separator, wages, read):
 
 
 def test_a_widow_of_0_is_refused(run):
-    options = ("--remarriage", "none", "--mortality", CASES.parents[1] / "tables/cases/female.csv")
+    options = (
+        "--remarriage",
+        "none",
+        "--mortality",
+        CASES.parents[1] / "tables/cases/female-from-birth.csv",
+    )
     assert run("families", CASES / "zero-for-no-widow.csv", *options).refused("leave it blank")
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calc.inputs.claims.family_rows import _exact, _padded, _plain_children
+from calc.inputs.claims.child_lists import exact_ages, plain_list, whole_ages
 from calc.inputs.values.ages import Ages
 
 ON = date(2026, 1, 1)
@@ -18,7 +18,7 @@ exact = st.lists(st.sampled_from(words), max_size=5).map(lambda parts: "".join(p
 
 def rewritten(text):
     try:
-        return _plain_children(text, Ages(ON))
+        return plain_list(text, Ages(ON))
     except ValueError:
         return None
 
@@ -26,7 +26,7 @@ def rewritten(text):
 @settings(derandomize=True, max_examples=300, deadline=None, database=None)
 @given(st.lists(cells | whole, min_size=1, max_size=3))
 def test_whole_ages_by_column_and_by_cell_agree(texts):
-    padded = _padded(texts)
+    padded = whole_ages(texts)
     assert (padded is not None) == all(rewritten(t) == t and "." not in t for t in texts)
     if padded is not None:
         assert [" ".join(f"{age:g}" for age in row[~np.isnan(row)]) for row in padded] == texts
@@ -36,9 +36,9 @@ def test_whole_ages_by_column_and_by_cell_agree(texts):
 @given(st.lists(cells | exact, min_size=1, max_size=2))
 def test_exact_ages_by_column_and_by_cell_agree(texts):
     plain = list(map(rewritten, texts))
-    by_cell = None if None in plain else _exact(plain, Ages(ON))
+    by_cell = None if None in plain else exact_ages(plain, Ages(ON))
     try:
-        by_column = _exact(texts, Ages(ON))
+        by_column = exact_ages(texts, Ages(ON))
     except ValueError:
         assert plain != texts
     else:

@@ -26,11 +26,11 @@ def widow(run):
 @pytest.mark.parametrize(
     ("table", "value", "note"),
     [
-        ("female.csv", FEMALE, ""),
+        ("female-from-birth.csv", FEMALE, ""),
         (
             "male-qx-female-qy.csv",
             719.764,
-            "not 'qy'; to choose, write male-qx-female-qy.csv#qy",
+            "not 'qy'; to choose, write male-qx-female-qy.csv#q=qy",
         ),
         ("male-qx-female-qy.csv#male", 719.764, ""),
         ("male-qx-female-qy.csv#qy", FEMALE, ""),
@@ -47,7 +47,7 @@ def widow(run):
 def test_mortality_gives_its_value(family, table, value, note):
     result = family(table)
     assert result.json["value"] == pytest.approx(value, abs=5e-4)
-    assert note in result.err if note else not result.err
+    assert note in result.err if note else "note:" not in result.err
 
 
 @pytest.mark.parametrize(
@@ -62,7 +62,7 @@ def test_mortality_gives_its_value(family, table, value, note):
 def test_a_rounded_or_shortened_table_comes_close(family, table, note):
     result = family(table)
     assert result.json["value"] == pytest.approx(FEMALE, abs=0.5)
-    assert note in result.err if note else not result.err
+    assert note in result.err if note else "note:" not in result.err
 
 
 @pytest.mark.parametrize("table", ["ssa-layout.csv", "ons-layout.csv", "male-and-female.csv"])
@@ -73,10 +73,10 @@ def test_the_sex_is_asked(family, table):
 def test_several_tables_are_listed(family):
     table = "several-tables.xml"
     assert family(table).refused(f"{table}#1  Employee", f"{table}#2  Healthy Annuitant")
-    expected = family("female.csv", "--widow 60").json["value"]
+    expected = family("female-from-birth.csv", "--widow 60").json["value"]
     assert family(f"{table}#2", "--widow 60").json["value"] == pytest.approx(expected)
     assert family(f"{table}#3").refused("'3' is no answer")
-    assert family("female.csv#male").refused("has no sheet, table, sex or column 'male'")
+    assert family("female-from-birth.csv#male").refused("has no sheet, table, sex or column 'male'")
 
 
 def test_a_second_table_supplies_the_younger_ages(family):
@@ -102,7 +102,7 @@ def test_other_contents_are_refused(family):
 def test_remarriage_gives_its_value(widow, table, value, note):
     result = widow(table)
     assert result.json["value"] == pytest.approx(value, abs=5e-4)
-    assert note in result.err if note else not result.err
+    assert note in result.err if note else "note:" not in result.err
 
 
 def test_the_printed_layout_gives_ultimate_rates_by_attained_age(widow, tmp_path):

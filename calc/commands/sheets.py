@@ -1,0 +1,183 @@
+"""A workbook of results, laid out to be read on a screen and to be printed."""
+
+import math
+import re
+import textwrap
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
+from datetime import date
+from functools import cache
+from typing import Any
+
+from calc.inputs.formats.text import column_letter
+from calc.inputs.problems import quoted
+from calc.inputs.values.numbers import is_ambiguous
+
+_MOST_ROWS, _LONGEST_CELL = 1_048_576, 32_767
+# Widths, in characters: of a column, of a page held upright, and of one held sideways and shrunk.
+_NARROWEST, _WIDEST, _UPRIGHT_PAGE, _SIDEWAYS_PAGE = 8, 50, 95, 200
+_STATEMENT_WIDTH = 100
+_LINE_HEIGHT = 15  # in points
+_RULED = {"bottom": 1, "bottom_color": "#CCCCCC"}
+_LEFT, _RIGHT = {"align": "left", "indent": 1}, {"align": "right"}
+_MONEY = "#,##0.00"
+# A spreadsheet keeps 15 figures, and would drop the zeros from 007.
+_NUMBER = re.compile(r"-?(?=.{1,15}\Z)(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
+_DATE = re.compile(r"(?:19(?!00)|2[0-9])[0-9]{2}-[0-9]{2}-[0-9]{2}")
+
+Style = Callable[..., Any]  # gives the workbook's one format that has these properties
+
+
+class Sheets:
+    """The sheets of an XlsxWriter workbook, whose rows must be written in order."""
+
+    def __init__(self, book: Any) -> None:
+        self._book = book
+        self._style = cache(lambda **properties: book.add_format({"valign": "top", **properties}))
+        self._tables: list[_Table] = []
+
+    def table(
+        self,
+        title: str,
+        headings: Sequence[str],
+        *,
+        text: Collection[int] = (),
+        numbers: Collection[int] = (),
+        money: Collection[int] = (),
+        totalled: Collection[int] = (),
+    ) -> Callable[[Sequence[Sequence[str]]], None]:
+        """Start a sheet, as `Results.table` describes."""
+        kinds = dict.fromkeys(text, "text") | dict.fromkeys(numbers, "number")
+        kinds |= dict.fromkeys(money, "money")
+        self._tables.append(_Table(self._sheet(title), self._style, headings, kinds, totalled))
+        return self._tables[-1].write
+
+    def statements(self, title: str, labelled: Sequence[tuple[str, object]]) -> None:
+        """Add a sheet of labels, each with a text or a figure."""
+        sheet = self._sheet(title)
+        label_width = max((len(label) for label, _ in labelled), default=0) + 2
+        sheet.set_column(0, 0, label_width)
+        sheet.set_column(1, 1, _STATEMENT_WIDTH)
+        sheet.fit_to_pages(1, 0)
+        sheet.set_landscape()
+        wrapped = self._style(align="left", text_wrap=True)
+        for row, (label, value) in enumerate(labelled):
+            _make_room(sheet, row, str(value), _STATEMENT_WIDTH)
+            _write_text(sheet, row, 0, label, self._style(bold=True))
+            if isinstance(value, int | float) and not isinstance(value, bool) and value < 1e308:
+                shown = "General" if round(value, 4) == value else "0.0000"
+                sheet.write_number(row, 1, value, self._style(align="left", num_format=shown))
+            else:
+                _write_text(sheet, row, 1, str(value)[:_LONGEST_CELL], wrapped)
+
+    def finish(self) -> None:
+        """Add the totals, and fit each table to its contents and to the page."""
+        for table in self._tables:
+            table.finish()
+
+    def _sheet(self, title: str) -> Any:
+        sheet = self._book.add_worksheet(title)
+        sheet.set_header('&L&"-,Bold"&A')  # the sheet's name
+        sheet.set_footer("&L&F&RPage &P of &N")  # the file's name and the page
+        sheet.set_margins(left=0.5, right=0.5, top=0.8, bottom=0.8)
+        return sheet
+
+
+class _Table:
+    def __init__(
+        self,
+        sheet: Any,
+        style: Style,
+        headings: Sequence[str],
+        kinds: dict[int, str],
+        totalled: Collection[int],
+    ) -> None:
+        self._sheet, self._style, self._kinds, self._row = sheet, style, kinds, 0
+        self._totals = dict.fromkeys(totalled, 0.0)
+        self._widths = list(map(_width_on_two_lines, headings))
+        if any(" " in heading for heading in headings):
+            sheet.set_row(0, 2 * _LINE_HEIGHT)
+        for place, heading in enumerate(headings):
+            side = _RIGHT if kinds.get(place) in ("number", "money") else _LEFT
+            form = style(bold=True, bottom=1, text_wrap=True, valign="bottom", **side)
+            _write_text(sheet, 0, place, heading, form)
+
+    def write(self, columns: Sequence[Sequence[str]]) -> None:
+        if self._row + len(columns[0]) + bool(self._totals) >= _MOST_ROWS:
+            raise ValueError(f"a sheet holds only {_MOST_ROWS:,} rows; write CSV instead")
+        for place, cells in enumerate(columns):
+            self._widths[place] = max([self._widths[place], *map(len, cells)])
+            if place in self._totals:
+                self._totals[place] += sum(map(float, filter(None, cells)))
+        wrapped = self._style(text_wrap=True, **_LEFT, **_RULED)
+        for cells in zip(*columns, strict=True):
+            self._row += 1
+            _make_room(self._sheet, self._row, max(cells, key=len), _WIDEST - 2)
+            for place, cell in enumerate(cells):
+                if not cell:
+                    self._sheet.write_blank(self._row, place, None, wrapped)
+                elif not self._write_figure(place, cell):
+                    _write_text(self._sheet, self._row, place, cell, wrapped)
+
+    def _write_figure(self, place: int, cell: str) -> bool:
+        """Write a cell if it is a number or a date, and say whether it was."""
+        kind = self._kinds.get(place)
+        if kind == "text":
+            return False
+        side = _RIGHT if kind else _LEFT  # the user's own columns may also hold text
+        with suppress(ValueError, TypeError):
+            if _DATE.fullmatch(cell):
+                form = self._style(num_format="yyyy-mm-dd", **side, **_RULED)
+                self._sheet.write_datetime(self._row, place, date.fromisoformat(cell), form)
+                return True
+            if kind or (_NUMBER.fullmatch(cell) and not is_ambiguous(cell)):
+                decimals = cell.partition(".")[2]
+                shown = "0." + "0" * len(decimals) if decimals.isdigit() else "General"
+                form = self._style(
+                    num_format=_MONEY if kind == "money" else shown, **side, **_RULED
+                )
+                self._sheet.write_number(self._row, place, float(cell), form)
+                return True
+        return False
+
+    def finish(self) -> None:
+        sheet, last = self._sheet, self._row + 1
+        if self._totals and self._row:
+            form = self._style(bold=True, top=1, num_format=_MONEY)
+            label = self._style(bold=True, top=1, **_LEFT)
+            sheet.write_row(last, 0, ["Total", *[""] * (len(self._widths) - 1)], label)
+            for place, total in self._totals.items():
+                letter = column_letter(place)
+                sheet.write_formula(last, place, f"=SUM({letter}2:{letter}{last})", form, total)
+                self._widths[place] = max(self._widths[place], len(f"{total:,.2f}"))
+        widths = [min(max(width + 3, _NARROWEST), _WIDEST) for width in self._widths]
+        for place, width in enumerate(widths):
+            sheet.set_column(place, place, width)
+        sheet.freeze_panes(1, 1)
+        sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{_MOST_ROWS}"})
+        sheet.repeat_rows(0)
+        sheet.repeat_columns(0)
+        sheet.fit_to_pages(math.ceil(sum(widths) / _SIDEWAYS_PAGE), 0)
+        if sum(widths) > _UPRIGHT_PAGE:
+            sheet.set_landscape()
+
+
+def _width_on_two_lines(heading: str) -> int:
+    spaces = [n for n, letter in enumerate(heading) if letter == " "]
+    return min((max(n, len(heading) - n - 1) for n in spaces), default=len(heading))
+
+
+def _make_room(sheet: Any, row: int, text: str, width: int) -> None:
+    """Heighten a row for text that wraps, since not every spreadsheet does so on opening."""
+    if len(text) > width:
+        lines = len(textwrap.wrap(text, width * 9 // 10))
+        sheet.set_row(row, min(lines, 27) * _LINE_HEIGHT)  # a row is at most 409 points high
+
+
+def _write_text(sheet: Any, row: int, place: int, text: str, form: Any) -> None:
+    if len(text) > _LONGEST_CELL:
+        raise ValueError(f"{quoted(text)} is too long for a workbook's cell; write CSV instead")
+    if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for markup
+        sheet.write_rich_string(row, place, text[:1], text[1:2], text[2:])
+    else:
+        sheet.write_string(row, place, text, form)

@@ -1,0 +1,50 @@
+"""Claims as they are read, from either layout."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import compress
+
+import numpy as np
+
+from calc.inputs.problems import BadRows
+from calc.life.arrays import Floats, Integers
+from calc.life.members import Flags
+
+
+@dataclass(frozen=True, eq=False)
+class Claims:
+    """A batch of families. NaN stands for nobody, or for a blank."""
+
+    lines: Integers  # of each family, or of its spouse
+    child_lines: Integers  # (families, children)
+    cells: Sequence[Sequence[str]]  # by column of the file's `headings`; the first is the id
+    other_cells: Sequence[Sequence[str]]  # by column of the file's `other_headings`
+    widow_age: Floats
+    widower: Floats  # 1 for a man, 0 for a woman
+    years_widowed: Floats
+    years_remarried: Floats  # infinite if the date is not given
+    child_ages: Floats  # (families, children)
+    child_status: Integers | None  # the same shape; None if no child has one
+    wage: Floats  # yearly
+    weekly_benefit: Floats  # a claim has either this or a wage
+    done: float  # the share of the work done so far
+
+    def without(self, bad_rows: BadRows) -> "Claims":
+        """Return the claims that have no bad row, and tell `bad_rows` whose those are."""
+        if not bad_rows.causes:
+            return self
+        good = np.ones(self.lines.size, dtype=bool)
+        for row, lines in enumerate(np.column_stack([self.lines, self.child_lines]).tolist()):
+            for line in filter(bad_rows.__contains__, lines):
+                good[row], bad_rows.owners[line] = False, self.cells[0][row]
+        return self.only(good)
+
+    def only(self, wanted: Flags) -> "Claims":
+        """Return some of the claims."""
+        arrays = {name: v[wanted] for name, v in vars(self).items() if isinstance(v, np.ndarray)}
+        return replace(
+            self,
+            cells=[list(compress(column, wanted)) for column in self.cells],
+            other_cells=[list(compress(column, wanted)) for column in self.other_cells],
+            **arrays,  # type: ignore[arg-type]
+        )

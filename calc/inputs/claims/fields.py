@@ -1,0 +1,112 @@
+"""The fields of a file of claims, and the headings by which each is recognised."""
+
+import re
+from enum import IntEnum
+from functools import lru_cache
+
+from calc.inputs.formats.text import key
+
+# A *need* is a group of fields of which any one will do.
+Need = tuple[str, ...]
+
+WAGE = ("wage", "weekly_wage")
+PAY = (*WAGE, "weekly_benefit")
+AGE = ("age", "born")
+SPOUSE = tuple(f"{who}_{what}" for what in AGE for who in ("widow", "widower", "spouse"))
+CHILDREN = ("child_ages", "child_born")
+YEARS = ("years_widowed", "date_of_death")
+
+BY_DEPENDANT: tuple[Need, ...] = (("id",), ("relation",), AGE, PAY)
+BY_FAMILY: tuple[Need, ...] = (("id",), SPOUSE, CHILDREN, PAY)
+OPTIONAL: dict[tuple[Need, ...], tuple[Need, ...]] = {
+    BY_DEPENDANT: (("status",), ("sex",), YEARS, ("remarried",)),
+    BY_FAMILY: (("spouse_sex",), YEARS, ("remarried",)),
+}
+FIELDS = tuple(
+    dict.fromkeys(f for layout, more in OPTIONAL.items() for need in layout + more for f in need)
+)
+
+
+class Rank(IntEnum):
+    """How surely a column holds a field. The lowest rank wins."""
+
+    CHOSEN = 0  # by --column
+    OWN_NAME = 1
+    DOCUMENTED = 2
+    LIKELY = 3
+
+
+# Every pattern is matched against the `key` of a heading, which has only letters and digits.
+_BIRTH = "(?:dobs?|born|dates?ofbirth|birthdates?|birthdays?)"
+_DEATH = "(?:dateofdeath|deathdate|dod|died)"
+_PERSON = "(?:depend[ae]nt|beneficiary|claimant|survivor)s?"
+_CHILD = "(?:child|kid|son|daughter|orphan)"
+_NTH = "(?:no)?[0-9]{1,2}|[0-9]{1,2}(?:st|nd|rd|th)|first|second|third|fourth|fifth|sixth|seventh"
+_ONE = rf"(?:(?:{_NTH})?{_CHILD}|{_CHILD}(?:{_NTH}|[a-f]))"
+_MANY = rf"(?:children|{_CHILD})s?"
+_ONE_AGE = rf"(?:age(?:of)?{_ONE}|{_ONE}s?age|childrens?age)(?:years)?[0-9]{{0,2}}"
+AGES_OF_CHILDREN = rf"(?:ages(?:of)?{_MANY}|ageofchildren|{_MANY}ages)(?:years)?"
+NUMBERED_CHILD = rf"(?:{_NTH}){_CHILD}|{_CHILD}(?:{_NTH})"
+
+
+def _of(who: str, what: str) -> str:
+    return f"(?:{who})s?{what}|{what}(?:of)?(?:{who})"
+
+
+_HEADINGS = {
+    Rank.OWN_NAME: {field: key(field) for field in FIELDS}
+    | {"id": "id|claim|claimid", "wage": "(?:yearly|annual)?wage"},
+    Rank.DOCUMENTED: {
+        "id": "claim(?:number|no|ref)|case(?:id|number)?",
+        "relation": "relationship|relationtoworker|relationshiptodeceased",
+        "born": "dob|dateofbirth|birthdate|birthday",
+        "status": "childs?status",
+        "sex": "gender",
+        "wage": "wages",
+        "weekly_wage": "weeklywages|averageweeklywage|aww|wageperweek|weeklypay",
+        "weekly_benefit": "(?:current|present)?weekly(?:benefits?|payment|compensation)",
+        "years_widowed": "yearssincewidowhood",
+        "date_of_death": _DEATH,
+        "remarried": "remarriedon|dateremarried|(?:dateof)?remarriage|remarriagedate",
+        **{f"{who}_age": _of(who, "age") for who in ("widow", "widower", "spouse")},
+        **{f"{who}_born": _of(who, _BIRTH) for who in ("widow", "widower", "spouse")},
+        "spouse_sex": _of("spouse", "(?:sex|gender)"),
+        "child_ages": f"{_ONE_AGE}|{AGES_OF_CHILDREN}[0-9]{{0,2}}|{NUMBERED_CHILD}",
+        "child_born": f"(?:{_of(f'{_ONE}|{_MANY}', _BIRTH)})[0-9]{{0,2}}",
+    },
+    Rank.LIKELY: {
+        "id": "(?:wcb|owcp|carrier)(?:claim|case)|.*(?:claim|case|file)(?:no|num|number|id|ref)",
+        "relation": f"(?:{_PERSON})?relation(?:ship)?(?:to.*|type)?|{_PERSON}type",
+        "born": f"{_of(_PERSON, _BIRTH)}|{_BIRTH}[dmy]{{6,8}}",
+        "age": f"{_of(_PERSON, 'age')}|(?:current|attained)age",
+        "status": f"{_PERSON}status",
+        "wage": "(?:yearly|annual)(?:wages|pay|salary|earnings)",
+        "weekly_wage": "(?:avg|ave|average)?(?:weekly|wkly)(?:wages?|pay|salary|earnings)",
+        "date_of_death": _of("worker|employee|decedent", _DEATH),
+        "remarried": "(?:spouse|widow)remarried",
+        "widow_age": _of("wife", "age"),
+        "widow_born": _of("wife", _BIRTH),
+        "spouse_age": _of("survivingspouse", "age"),
+        "spouse_born": _of("survivingspouse", _BIRTH),
+    },
+}
+
+
+@lru_cache(maxsize=2000)
+def field_of(heading: str) -> tuple[str, Rank] | None:
+    """Return the field that a heading names, and how surely.
+
+    >>> [field_of(text)[0] for text in ("Claim No.", "Age of 2nd child", "Spouse's DOB")]
+    ['id', 'child_ages', 'spouse_born']
+    """
+    text = key(heading[:100])
+    for rank, patterns in _HEADINGS.items():
+        for field, pattern in patterns.items():
+            if re.fullmatch(pattern, text):
+                return field, rank
+    return None
+
+
+def is_dated(field: str) -> bool:
+    """Say whether a field holds dates of birth."""
+    return field.endswith("born")

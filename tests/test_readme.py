@@ -1,0 +1,24 @@
+"""Each `survivor-tables` command in the README runs as it is written, from a clone."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+
+from calc.commands import site
+from calc.paths import DATA, PROJECT
+
+TEXT = (PROJECT / "README.md").read_text(encoding="utf-8").replace("\\\n", "")
+COMMANDS = re.findall(r"(?:^|`)survivor-tables ([^`\n]+)", TEXT, re.MULTILINE)
+
+
+@pytest.mark.parametrize("line", COMMANDS, ids=lambda line: line.split()[0])
+def test_a_command_runs(run, monkeypatch, line):
+    shutil.copytree(DATA / "samples", "data/samples")
+    # Building the site is slow and has tests of its own, so only its options are checked here.
+    monkeypatch.setattr(site, "run", lambda options: None)
+    result = run("", *shlex.split(line, comments=True))
+    assert result.status == 0, result.err
+    for figure in re.findall(r"\d+\.\d+", line.partition("#")[2]):
+        assert figure in result.out

@@ -1,0 +1,100 @@
+"""Claims as they stand years after the death. tests/life checks the library by simulation."""
+
+from dataclasses import replace
+
+import pytest
+
+import calc
+from calc.olifiers.basis import book_basis
+
+TERMS = "--on 2026-01-01 --mortality us-2010cm --remarriage rrb-1997 --interest 5%"
+BASIS = replace(
+    book_basis().family_basis(),
+    mortality=calc.read_life_table("us-2010cm"),
+    remarriage=calc.read_remarriage("rrb-1997"),
+    interest=0.05,
+)
+
+
+@pytest.fixture(params=["new-york-1978", "longshore", "feca"])
+def law(request):
+    return request.param
+
+
+def value_of(law, *family, **terms):
+    value = calc.family_value(BASIS, calc.read_rules(law), *family, **terms)
+    return {"A": pytest.approx(float(value.total), abs=1e-4)}
+
+
+@pytest.mark.parametrize(
+    "claims",
+    [
+        "id,relation,age,status,weekly_benefit\nA,widow,40,remarried,\nA,child,5,,600\n",
+        "id,relation,age,remarried,Weekly Benefit\nA,widow,40,yes,600\nA,child,5,yes,600\n",
+        "id,relation,age,Marital status,weekly_benefit\nA,widow,40,Remarried,600\nA,child,5,,\n",
+        "id,widow_age,child_ages,weekly_benefit\nA,40: Remarried,5,600\n",
+        "id,widow_age,child_ages,weekly_benefit,Status\nA,40,5,600,Remarried\n",
+        "id,widow_age,child_ages,weekly_benefit,Date of remarriage\nA,40,5,600,24 May 2020\n",
+    ],
+)
+def test_a_remarried_spouse_on_a_weekly_benefit(run, law, claims):
+    result = run(f"families c.csv {TERMS} --rules {law}", c=claims)
+    assert result.values == value_of(law, 40, [5], remarried=True, weekly_benefit=600)
+    assert "past rises" not in result.err
+
+
+@pytest.mark.parametrize(("died", "years"), [("2024-01-01", 2), ("2024-01-02", 1), ("12/25/25", 0)])
+def test_the_date_of_death_gives_the_years_widowed(run, law, died, years):
+    expected = value_of(law, 30, [5], years, wage=52_000)
+    line = f"families c.csv {TERMS} --rules {law}"
+    rows = f"id,relation,age,weekly_wage,Date of Death\nA,child,5,1000,{died}\nA,widow,30,,\n"
+    assert run(line, c=rows).values == expected
+    row = f"id,widow_age,child_ages,weekly_wage,date_of_death\nA,30,5,1000,{died}\n"
+    assert run(line, c=row).values == expected
+
+
+def test_a_bad_date_of_death_is_refused_only_where_it_matters(run):
+    claims = "id,widow_age,child_ages,wage,date_of_death\nA,30,5,52000,2027-01-01\n"
+    assert run(f"families c.csv {TERMS}", c=claims).refused("line 2", "after the date")
+    result = run(f"families c.csv {TERMS} --remarriage none")
+    assert list(result.values) == ["A"]
+    assert "line 2: date_of_death is taken to be blank" in result.err
+
+
+@pytest.mark.parametrize(
+    ("day", "keeps"), [("2020-12-31", False), ("2021-01-01", True), ("2026-06-01", True)]
+)
+def test_remarriage_from_55_or_after_the_valuation_leaves_a_federal_pension(run, day, keeps):
+    claims = f"id,widow_born,child_born,wage,remarried,years_widowed\nA,1966-01-01,,52000,{day},9\n"
+    values = run(f"families c.csv {TERMS} --rules feca", c=claims).values
+    assert values == (value_of("feca", 60, [], 9, wage=52_000) if keeps else {"A": 0})
+
+
+def test_past_rises_are_said_to_be_left_out_of_a_wage(run, law):
+    claims = "id,widow_age,child_ages,weekly_wage\nA,50,,1000\n"
+    said = "past rises are left out" in run(f"families c.csv {TERMS} --rules {law}", c=claims).err
+    assert said == (law != "new-york-1978")
+
+
+@pytest.mark.parametrize(
+    "claims",
+    [
+        "id,relation,age,weekly_wage,weekly_benefit\nA,widow,50,1000,900\nB,widow,50,,900\n",
+        "id,widow_age,child_ages,weekly_wage,weekly_benefit\nA,50,,1000,900\nB,50,,,900\n",
+    ],
+)
+def test_beside_a_wage_the_benefit_serves_where_it_is_needed_or_chosen(run, claims):
+    line = f"families c.csv {TERMS} --rules longshore"
+    on_wage = value_of("longshore", 50, wage=52_000)["A"]
+    on_benefit = value_of("longshore", 50, weekly_benefit=900)["A"]
+    first = run(line, c=claims)
+    assert first.values == {"A": on_wage, "B": on_benefit}
+    assert run(line, *first.options_offered[0]).values == {"A": on_benefit, "B": on_benefit}
+
+
+def test_shares_of_a_benefit_and_a_benefit_to_nobody_are_refused(run):
+    line = f"families c.csv {TERMS} --rules feca"
+    shares = "id,relation,age,weekly_benefit\nA,widow,50,450\nA,child,5,150\n"
+    assert run(line, c=shares).refused("line 3", "the whole family's payment")
+    nobody = "id,widow_age,child_ages,weekly_benefit\nA,50,,450\nB,,30,450\n"
+    assert run(line, c=nobody).refused("line 3: the rules pay this family nothing")
