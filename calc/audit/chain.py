@@ -1,7 +1,7 @@
 """The second test: does each printed figure follow from the printed figures before it?
 
 The cells are taken in the order of their steps, so that each operand is settled before the cells
-formed from it. A miscopied operand is replaced by what the author must have had, and so does not
+formed from it. A miscopied operand is replaced by what the author must have his, and so does not
 condemn its neighbours.
 """
 
@@ -28,7 +28,7 @@ def follow(graph: Graph, cells: Mapping[Node, Cell]) -> list[Fault]:
     return list(chain.faults.values())
 
 
-def _stands(cell: Cell) -> bool:
+def _is_sound(cell: Cell) -> bool:
     """Whether the basis gives a figure to the last digit, so that its step cannot condemn it.
 
     A replay that only imitates his method may hit a wrong figure by chance, and does not count.
@@ -55,7 +55,7 @@ class _Chain:
         if spoilt:
             clean = self.ledger.result_if(node, {o: self.errors[o][1] for o in spoilt})
             shift = result.value - clean.value if result and clean else 0.0
-            if abs(shift) > self.ledger.had[node].unit / 2:
+            if abs(shift) > self.ledger.authors_value[node].unit / 2:
                 origin = self.errors[spoilt[0]][0]
 
         if not readable(cell):
@@ -63,9 +63,9 @@ class _Chain:
         elif origin and cell.follows and not reproduced(cell):
             self._inherit(node, origin, shift)
         elif cell.verdict is Verdict.UNEXPLAINED and not reproduced(cell):
-            if not (result and cell.follows and not spoilt and self._acquit(node, result)):
+            if not (result and cell.follows and not spoilt and self._clear(node, result)):
                 self._accuse(node, self._expected(node, result, bool(origin)))
-        elif _stands(cell):
+        elif _is_sound(cell):
             return
         elif result and cell.follows is False and not self.ledger.follows(node, clean):
             slipped = self._with_slip(node, result)
@@ -79,21 +79,21 @@ class _Chain:
         self, node: Node, result: Estimate | None, origin: Node | None, shift: float
     ) -> None:
         """Take a lost figure from its step, if that is the surer guide, and pass on any error."""
-        cell, had = self.cells[node], self.ledger.had[node]
+        cell, his = self.cells[node], self.ledger.authors_value[node]
         if cell.printed and cell.verdict is Verdict.UNEXPLAINED:
-            self.faults[node] = Fault(cell, had)
-        if result is None or not had.unit or not math.isfinite(result.radius):
+            self.faults[node] = Fault(cell, his)
+        if result is None or not his.unit or not math.isfinite(result.radius):
             return
         figure = self._as_printed(node, result)
-        if origin or figure.radius < had.radius:
+        if origin or figure.radius < his.radius:
             self.ledger.amend(node, figure)
         if origin:
             self.errors[node] = origin, figure._replace(value=figure.value - shift)
 
     def _inherit(self, node: Node, origin: Node, shift: float) -> None:
         """The step is right, but an operand holds an error. Within the bound it stays sound."""
-        cell, had = self.cells[node], self.ledger.had[node]
-        self.errors[node] = origin, Estimate(had.value - shift, had.unit, had.unit)
+        cell, his = self.cells[node], self.ledger.authors_value[node]
+        self.errors[node] = origin, Estimate(his.value - shift, his.unit, his.unit)
         if cell.verdict is Verdict.UNEXPLAINED:
             fault = self.faults[origin]
             fault.carried_into = fault.carried_into or self._name(node)
@@ -103,14 +103,14 @@ class _Chain:
                 f" ({self._name(origin)})."
             )
 
-    def _acquit(self, node: Node, result: Estimate) -> bool:
+    def _clear(self, node: Node, result: Estimate) -> bool:
         """Clear a figure that misses the replay only because its sound operands do.
 
         It must be as near their result as the first test wanted it to the replay. An operand
         that is lost or miscopied cannot vouch for it.
         """
         cell = self.cells[node]
-        sources = [self.cells[s] for s in node.sources if self.ledger.had[s].unit]
+        sources = [self.cells[s] for s in node.sources if self.ledger.authors_value[s].unit]
         if any(source.mended for source in sources) or all(map(reproduced, sources)):
             return False
         assert cell.value is not None
@@ -159,7 +159,7 @@ class _Chain:
         return stepped if spoilt or stepped.radius < replay.radius else replay
 
     def _as_printed(self, node: Node, result: Estimate) -> Estimate:
-        unit = self.ledger.had[node].unit
+        unit = self.ledger.authors_value[node].unit
         return Estimate(result.value, result.radius + HALF * unit, unit)
 
     def _name(self, node: Node) -> str:

@@ -14,17 +14,17 @@ _ABSENT = Estimate(0.0)
 class Ledger:
     """It starts as the print, with the as-worked value wherever no figure can be read.
 
-    The audit amends it cell by cell, as it finds what he must really have had.
+    The audit amends it cell by cell, as it finds what he must really have his.
     """
 
     def __init__(self, cells: Mapping[Node, Cell]) -> None:
         self.cells = cells
-        self.had = {node: self._first_reading(node, cell) for node, cell in cells.items()}
+        self.authors_value = {node: self._first_reading(node, cell) for node, cell in cells.items()}
         self._results: dict[Node, Estimate | None] = {}
         self._holding: dict[Node, bool | None] = {}
 
     def amend(self, node: Node, figure: Estimate) -> None:
-        self.had[node] = figure
+        self.authors_value[node] = figure
         self.cells[node].used, self.cells[node].mended = figure.value, True
         for user in node.users:
             self._results.pop(user, None)
@@ -38,10 +38,10 @@ class Ledger:
 
     def result_if(self, node: Node, figures: Mapping[Node, Estimate]) -> Estimate | None:
         """The same, if he had these other figures. None if there is no step, or no result."""
-        step, had = node.figures.step, self.had
+        step, his = node.figures.step, self.authors_value
         if step is None:
             return None
-        operands = [figures.get(o) or had[o] if o else _ABSENT for o in node.operands]
+        operands = [figures.get(o) or his[o] if o else _ABSENT for o in node.operands]
         result = step.evaluate(operands, node.at, node.size(node.figures.step_bound))
         return result if math.isfinite(result.value) else None
 
@@ -71,7 +71,7 @@ class Ledger:
 
     def as_written(self, node: Node) -> Estimate:
         """The as-worked value, give or take its rounding for print."""
-        value, unit = self.cells[node].as_worked, self.had[node].unit
+        value, unit = self.cells[node].as_worked, self.authors_value[node].unit
         assert value is not None
         return Estimate(value, unit / 2, unit)
 

@@ -22,8 +22,6 @@ FEWEST_IN_RUN = 3
 
 # The control makes every computed value wrong by each whole per cent from 1 to 10, up and down.
 FALSE_SCALES = tuple(1 + per_cent / 100 for per_cent in range(-10, 11) if per_cent)
-# The most that any of those trials places. It is stored to spare each build, and a test repeats it.
-CONTROL = DATA / "hannyngton" / "placed-by-chance.json"
 
 _NOT_DIGIT = re.compile(r"\D")
 Address = tuple[str, str]

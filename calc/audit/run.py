@@ -16,7 +16,7 @@ from calc.audit.printed import Transcription, read_transcription
 from calc.audit.reach import name_slips, trace_slips
 from calc.audit.replays import Replay, replay
 from calc.audit.verdicts import judge
-from calc.book import Node, Report, Working
+from calc.book import Node, Report
 from calc.paths import DATA
 
 
@@ -42,11 +42,11 @@ class Auditor:
 
     def __init__(self, report: Report[Any]) -> None:
         self.report = report
-        self.graph = report.graph(report.basis(Working()))
+        self.graph = report.book_graph
 
     @cached_property
     def _replays(self) -> dict[Node, Replay]:
-        return replay(self.report, self.graph)
+        return replay(self.report)
 
     def judge(self, transcriptions: Mapping[str, Transcription]) -> dict[str, AuditedTable]:
         """Every table by id. That of the unprinted figures has no transcription, only inputs."""

@@ -46,7 +46,7 @@ def _miscopied(ledger: Ledger, node: Node) -> bool:
 def _far_out(ledger: Ledger, node: Node) -> bool:
     """Whether a cell misses the replay by more than any last digit could."""
     value, _, unit = ledger.as_worked(node)
-    return _in_doubt(ledger, node) and abs(ledger.had[node].value - value) >= 10 * unit
+    return _in_doubt(ledger, node) and abs(ledger.authors_value[node].value - value) >= 10 * unit
 
 
 def _in_doubt(ledger: Ledger, node: Node) -> bool:
@@ -97,7 +97,7 @@ def overturned(ledger: Ledger, node: Node) -> tuple[Estimate, list[Node]] | None
     least, most = max(wanted[u][0] for u in agreed), min(wanted[u][1] for u in agreed)
     if min(abs(least), abs(most)) < SMALLEST_CHANGE:
         return None
-    value, _, unit = ledger.had[node]
+    value, _, unit = ledger.authors_value[node]
     return Estimate(value + unit * (least + most) / 2, unit * (most - least) / 2, unit), agreed
 
 
@@ -124,7 +124,7 @@ def _otherwise_spoilt(ledger: Ledger, user: Node, node: Node) -> bool:
 
 def _own_limits(ledger: Ledger, node: Node) -> Span:
     """The changes to a figure, in units of its last place, that would leave it sound."""
-    value, _, unit = ledger.had[node]
+    value, _, unit = ledger.authors_value[node]
     result, centre = ledger.result(node), ledger.as_worked(node)
     if result and math.isfinite(result.radius):
         centre = Estimate(result.value, result.radius + HALF * unit)
@@ -134,8 +134,8 @@ def _own_limits(ledger: Ledger, node: Node) -> Span:
 
 def _changes(ledger: Ledger, node: Node, user: Node) -> Span:
     """The changes to a figure, in the same units, with which the step of `user` would hold."""
-    had, later, result = ledger.had[node], ledger.cells[user], ledger.result(user)
-    moved = ledger.result_if(user, {node: had._replace(value=had.value + had.unit)})
+    his, later, result = ledger.authors_value[node], ledger.cells[user], ledger.result(user)
+    moved = ledger.result_if(user, {node: his._replace(value=his.value + his.unit)})
     assert result is not None and later.value is not None
     gap, allowed = later.value - result.value, result.radius + HALF * later.unit
     slope = moved.value - result.value if moved else 0.0

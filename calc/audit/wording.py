@@ -58,7 +58,8 @@ def operand(cell: Cell) -> tuple[str, str]:
         figure = f"[{figure}]"
     if isinstance(style, Significant) and not style.point:
         value = in_full(float(f"{used:.{style.figures}g}"))
-        notes += [f"stands for {value}"] * (value != figure.strip("[]"))
+        if value != figure.strip("[]"):
+            notes.append(f"stands for {value}")
     return figure, " · ".join(notes)
 
 
@@ -84,7 +85,8 @@ def remark(cell: Cell) -> str:
         text = "The printed figure does not follow from these."
     elif cell.follows and cell.gives is not None and cell.value is not None:
         near = abs(cell.gives - cell.value) > cell.unit / 2
-        text = f"The printed figure follows{', within the rounding of this step' * near}."
+        allowance = ", within the rounding of this step" if near else ""
+        text = f"The printed figure follows{allowance}."
     if cell.figures and (approximation := cell.figures.approximates):
         text += f" {approximation.reason} The recomputed value takes the exact route."
     return text.strip()

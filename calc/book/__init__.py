@@ -1,8 +1,11 @@
 """What a printed book of tables is made of: figures, their styles, and the author's working."""
 
-from calc.book.graph import UNPRINTED, Address, Graph, Node
+from calc.book.graph import Graph
+from calc.book.nodes import UNPRINTED, Address, Node
 from calc.book.report import Report
-from calc.book.steps import Expression, cell, kept, ln, log, term, whole
+from calc.book.rounding import Rounding
+from calc.book.slips import Slip, read_slips
+from calc.book.steps import Expression, cell, kept, ln, log, term, total, whole
 from calc.book.styles import Decimals, Logarithm, Reading, Significant, Style
 from calc.book.table import (
     Bound,
@@ -17,7 +20,7 @@ from calc.book.table import (
     example,
     line,
 )
-from calc.book.working import Slip, Working, read_slips
+from calc.book.working import Working
 
 __all__ = [
     "UNPRINTED",
@@ -36,6 +39,7 @@ __all__ = [
     "Reading",
     "Repair",
     "Report",
+    "Rounding",
     "Significant",
     "Slip",
     "Step",
@@ -50,5 +54,6 @@ __all__ = [
     "log",
     "read_slips",
     "term",
+    "total",
     "whole",
 ]

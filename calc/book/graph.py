@@ -1,88 +1,48 @@
-"""The cells of one report, joined by their steps."""
+"""The cells of one report, joined by their steps and computed by them."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import replace
+from functools import cached_property, partial
 from itertools import repeat
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from calc.book.notation import TEXT, Notation
+from calc.book.evaluator import Evaluator
+from calc.book.formulae import formulae_of
+from calc.book.nodes import UNPRINTED, Address, Node
 from calc.book.steps import Estimate, Expression, Operand
-from calc.book.table import Bound, Figures, Table
+from calc.book.table import Bound, Figures, Run, Table
+from calc.book.working import Working
+from calc.life.arrays import Floats
 
-# The name of the table of figures that the book does not print.
-UNPRINTED = "basis"
-
-
-class Address(NamedTuple):
-    """Where a cell is. `table` is a full id, such as `olifiers/table-2`."""
-
-    table: str
-    row: str
-    column: str
-
-
-@dataclass(slots=True, eq=False)
-class Node:
-    """One computed cell, which is row `at` of its run of `figures`.
-
-    `operands` follows the order of the step. It may repeat a cell, and has None for an
-    optional operand that is absent. `sources` has each of them once. `users` are the cells whose
-    steps take this one.
-    """
-
-    address: Address
-    value: float
-    figures: Figures = field(repr=False)
-    at: int = field(repr=False)
-    operands: tuple["Node | None", ...] = field(default=(), repr=False)
-    sources: list["Node"] = field(default_factory=list, repr=False)
-    users: list["Node"] = field(default_factory=list, repr=False)
-
-    @property
-    def step(self) -> Expression | None:
-        return self.figures.step
-
-    def size(self, bound: Bound | None) -> float:
-        """This row's share of one of the run's bounds."""
-        if bound is None:
-            return 0.0
-        sizes = bound.sizes
-        return sizes[self.at] if isinstance(sizes, list) else sizes
-
-    def evaluate(self, values: Mapping["Node", float] | None = None) -> float:
-        """The step on these values of its operands, by default their own."""
-        assert self.step is not None
-        figures = [
-            Estimate(0.0 if node is None else node.value if values is None else values[node])
-            for node in self.operands
-        ]
-        return self.step.evaluate(figures, self.at).value
-
-    def write(self, texts: Sequence[str], notation: Notation = TEXT) -> str:
-        """The step, with one of `texts` for each of `sources`."""
-        assert self.step is not None
-        text: dict[Node | None, str] = {None: "0"}
-        text.update(zip(self.sources, texts, strict=True))
-        return self.step.write([text[node] for node in self.operands], self.at, notation)
+__all__ = ["UNPRINTED", "Address", "Graph", "Node"]
 
 
 class Graph:
-    """Every computed cell of `tables`, which are one report's on one basis, by their full ids."""
+    """Every computed cell of `tables`, which are one report's on one basis, by their full ids.
 
-    def __init__(self, tables: Mapping[str, Table]) -> None:
+    The attribute `tables` has the same tables finished: with their values, the sizes of their
+    bounds, their formulae and their remarks. The values are exact unless `working` says otherwise.
+    `steps_compute` is false for a report whose functions compute all their own values.
+    """
+
+    def __init__(self, tables: Mapping[str, Table], working: Working | None = None) -> None:
         self.tables = tables
         self.nodes: dict[tuple[str, str, str], Node] = {}
-        runs = [
-            (table_id, figures, self._add(table_id, figures))
+        runs = {
+            table_id: [(figures, self._add(table_id, figures)) for figures in table.figures]
             for table_id, table in tables.items()
-            for figures in table.figures
-        ]
-        for table_id, figures, nodes in runs:
-            if figures.step is not None:
-                self._join(table_id, figures.step, nodes)
+        }
+        for table_id, each in runs.items():
+            for figures, nodes in each:
+                if figures.step is not None:
+                    self._join(table_id, figures.step, nodes)
+        self.steps_compute = any(f.from_step for table in tables.values() for f in table.figures)
+        if self.steps_compute:
+            self._compute(working or Working())
+        self.tables = {key: self._finished(key, each) for key, each in runs.items()}
 
     @cached_property
     def order(self) -> list[Node]:
@@ -102,15 +62,22 @@ class Graph:
             raise ValueError(f"{_place(node.address)}: its step leads back to itself")
         return order
 
+    @cached_property
+    def by_hand(self) -> Evaluator:
+        """The steps with the author's rounding."""
+        return Evaluator(self.order, by_hand=True)
+
+    @cached_property
+    def unrounded(self) -> Evaluator:
+        """The steps with no rounding."""
+        return Evaluator(self.order)
+
     def by_steps(self) -> dict[Node, float]:
         """Each cell as the steps give it from the cells that have none, as a spreadsheet would.
 
         That is its own value, unless it or a cell behind it `approximates`.
         """
-        values: dict[Node, float] = {}
-        for node in self.order:
-            values[node] = node.value if node.step is None else node.evaluate(values)
-        return values
+        return dict(self.unrounded.values)
 
     def name(self, address: tuple[str, str, str]) -> str:
         """A cell in words, such as `Sum of the joint D, husband's age 50`."""
@@ -118,14 +85,76 @@ class Graph:
         return self.tables[table_id].name_of(row, column)
 
     def _add(self, table_id: str, figures: Figures) -> list[Node]:
-        nodes, values = [], np.asarray(figures.values, dtype=float).tolist()
-        for at, (row, value) in enumerate(zip(_texts(figures.rows), values, strict=True)):
-            if value == value:  # NaN leaves a gap
-                node = Node(Address(table_id, row, figures.column), value, figures, at)
+        nodes, rows = [], _texts(figures.rows)
+        values = [0.0] * len(rows) if figures.from_step else np.asarray(figures.values, float)
+        for at, (row, value) in enumerate(zip(rows, values, strict=True)):
+            if not math.isnan(value):
+                node = Node(Address(table_id, row, figures.column), float(value), figures, at)
                 if self.nodes.setdefault(node.address, node) is not node:
                     raise ValueError(f"{_place(node.address)} is computed twice")
                 nodes.append(node)
         return nodes
+
+    def _compute(self, working: Working) -> None:
+        for node in self.order:
+            if node.figures.from_step:
+                node.value = node.evaluate()
+                if not math.isfinite(node.value):
+                    raise ValueError(f"{_place(node.address)}: its step has no finite result")
+        if working != Working():
+            evaluator = self.by_hand if working.by_hand else self.unrounded
+            for node, value in (evaluator.values | evaluator.with_slips(working.slips)).items():
+                node.value = value
+
+    def _finished(self, table_id: str, runs: Sequence[tuple[Figures, list[Node]]]) -> Table:
+        table = self.tables[table_id]
+        formulae = [*table.formulae, *formulae_of(table_id, self.tables, self.nodes)]
+        figures = [self._finished_run(table_id, *run) for run in runs]
+        remarks = dict(table.remarks)
+        if table.computed_remarks:
+            remarks |= table.computed_remarks(partial(self._value_of, table_id))
+        return replace(table, figures=figures, formulae=formulae, remarks=remarks, show_steps=())
+
+    def _finished_run(self, table_id: str, figures: Figures, nodes: list[Node]) -> Figures:
+        values = np.full(len(figures.rows), np.nan)
+        values[[node.at for node in nodes]] = [node.value for node in nodes]
+        run = Run(
+            values,
+            partial(self._for_rows, table_id, nodes),
+            lambda: np.array([self.by_hand.values[node] for node in nodes]),
+        )
+
+        def sized(bound: Bound | None) -> Bound | None:
+            return replace(bound, size=bound.size(run)) if bound and callable(bound.size) else bound
+
+        method = figures.method
+        finished = replace(
+            figures,
+            values=values,
+            bound=sized(figures.bound),
+            step_bound=sized(figures.step_bound),
+            approximates=sized(figures.approximates),
+            method=replace(method, between=method.limits(run))
+            if method and method.limits
+            else method,
+        )
+        for node in nodes:
+            node.figures = finished
+        return finished
+
+    def _for_rows(self, table_id: str, nodes: list[Node], expression: Expression) -> Floats:
+        """The recomputed value of any arithmetic on cells, in the row of each of `nodes`."""
+        found = (self._find(table_id, operand, nodes) for operand in expression.operands())
+        operands = [np.array([each.value if each else 0.0 for each in row]) for row in found]
+        return np.asarray(expression.evaluate(map(Estimate, operands)).value)  # type: ignore[arg-type]
+
+    def _value_of(self, table_id: str, expression: Expression) -> float:
+        """The recomputed value of arithmetic on cells that each name their row."""
+        figures = [
+            self.nodes[_full_id(table_id, str(o.table or "")), str(o.row), str(o.column)].value
+            for o in expression.operands()
+        ]
+        return expression.evaluate(map(Estimate, figures)).value
 
     def _join(self, table_id: str, step: Expression, nodes: list[Node]) -> None:
         found = [self._find(table_id, operand, nodes) for operand in step.operands()]
@@ -154,6 +183,11 @@ class Graph:
                 f" ({_place(addresses[at])})"
             )
         return found
+
+
+def _full_id(table_id: str, name: str) -> str:
+    """The id of the table `name` in the same report, or `table_id` itself if there is no name."""
+    return f"{table_id.partition('/')[0]}/{name}" if name else table_id
 
 
 def _texts(keys: Any) -> list[str]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from calc.book.styles import MINUS
 
-_NEGATIVE, _ATOM = 0, 4
-_BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
+_NEGATIVE, ATOM = 0, 4
+BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 
 
 class Written(NamedTuple):
@@ -27,17 +27,21 @@ class Notation:
     figures: int
 
     def operand(self, text: str) -> Written:
-        return Written(text, _NEGATIVE if text.startswith(self.minus) else _ATOM)
+        return Written(text, _NEGATIVE if text.startswith(self.minus) else ATOM)
 
     def number(self, value: float) -> Written:
         shortest = repr(float(f"{value:.{self.figures}g}")).removesuffix(".0")
         return self.operand(shortest.replace("-", self.minus))
 
     def function(self, name: str, of: Written) -> Written:
-        return Written(f"{self.names[name]}({of.text})", _ATOM)
+        return Written(f"{self.names[name]}({of.text})", ATOM)
+
+    def named(self, part: Any, written: Written) -> Written:
+        """A part that has a symbol. Only a formula shows the symbol."""
+        return written
 
     def operation(self, sign: str, left: Written, right: Written) -> Written:
-        binding = _BINDING[sign]
+        binding = BINDING[sign]
         # People and spreadsheets disagree on a^b^c, so a power always brackets what is under it.
         first = _bracketed(left, left.binding < binding + (sign == "^"))
         second = _bracketed(right, right.binding < binding + (sign in "-/^"))
@@ -55,7 +59,7 @@ TEXT = Notation(
     figures=7,
 )
 SPREADSHEET = Notation(
-    {sign: sign for sign in _BINDING},
+    {sign: sign for sign in BINDING},
     {"abs": "ABS", "ln": "LN", "log": "LOG10", "whole": "INT"},
     "-",
     figures=17,

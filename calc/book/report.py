@@ -1,4 +1,4 @@
-"""A report, as the audit needs it: a basis, a function for each table, and the slips."""
+"""The declaration of a report: its basis, its tables, its slips, and what the site shows of it."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
@@ -6,10 +6,12 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 from calc.book.cover import Cover
-from calc.book.graph import UNPRINTED, Graph
+from calc.book.graph import Graph
+from calc.book.nodes import UNPRINTED, Node
 from calc.book.publication import Fingerprint, NamedLifeTable, RetoldPage
+from calc.book.slips import Slip
 from calc.book.table import Table
-from calc.book.working import Slip, Working
+from calc.book.working import Working
 
 Basis = TypeVar("Basis")
 
@@ -18,8 +20,8 @@ Basis = TypeVar("Basis")
 class Report(Generic[Basis]):
     """`tables` maps each name, as in `table-2`, to its function, in the book's order.
 
-    `basis` gives the report's basis for a way of working. A table function must return the
-    same cells however it is worked. `unprinted` gives the table `basis`, of the figures that
+    `basis` gives the report's basis for a way of working. A table's function lays out its cells
+    and their steps on any basis. `unprinted` gives the table `basis`, of the figures that
     steps take and the book does not print: the rate of interest, say, or a working column.
     """
 
@@ -50,31 +52,32 @@ class Report(Generic[Basis]):
 
     def graph(self, basis: Basis) -> Graph:
         """Every table computed on `basis`, with its cells joined by their steps."""
-        return Graph({f"{self.key}/{name}": make(basis) for name, make in self.functions.items()})
+        tables = {f"{self.key}/{name}": make(basis) for name, make in self.functions.items()}
+        return Graph(tables, getattr(basis, "working", None))
+
+    @cached_property
+    def book_graph(self) -> Graph:
+        """The graph on the book's own basis, with exact values."""
+        return self.graph(self.basis(Working()))
+
+    @cached_property
+    def as_worked(self) -> dict[Node, float]:
+        """The value of each cell of `book_graph` with the author's rounding and all his slips."""
+        by_hand = self.book_graph.by_hand
+        return by_hand.values | by_hand.with_slips(self.slips)
 
     @cached_property
     def reach(self) -> dict[str, set[str]]:
-        """For each slip's id, the names of the tables that it declares."""
-        return {slip.id: slip.among(self.functions) for slip in self.slips}
+        """For each slip's id, the names of the tables that it reaches."""
+
+        def tables(slip: Slip) -> set[str]:
+            if not self.book_graph.steps_compute:
+                return slip.among(self.functions)
+            moved = self.book_graph.by_hand.with_slips([slip])
+            return {node.address.table.partition("/")[2] for node in moved}
+
+        return {slip.id: tables(slip) for slip in self.slips}
 
     def basis_with(self, slip: Slip) -> Basis:
-        """The basis worked by hand, with no slip but this one in any table that it reaches.
-
-        Slips that reach no table in common share a basis, which saves computing one for each.
-        """
-        return self._shared_bases[slip.id]
-
-    @cached_property
-    def _shared_bases(self) -> dict[str, Basis]:
-        batches: list[tuple[list[Slip], set[str]]] = []
-        for slip in self.slips:
-            names = self.reach[slip.id]
-            batch = next((b for b in batches if b[1].isdisjoint(names)), None)
-            if batch is None:
-                batches.append(batch := ([], set()))
-            batch[0].append(slip)
-            batch[1].update(names)
-        bases: dict[str, Basis] = {}
-        for slips, _ in batches:
-            bases |= dict.fromkeys((s.id for s in slips), self.basis(Working(True, tuple(slips))))
-        return bases
+        """The basis worked by hand, with this slip alone."""
+        return self.basis(Working(by_hand=True, slips=(slip,)))

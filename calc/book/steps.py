@@ -17,12 +17,15 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from operator import add
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calc.book.notation import TEXT, Notation, Written
+from calc.book.rounding import Places, Rounding, significant
 
 Keys = str | int | Sequence[str | int] | NDArray[Any]
 Numbers = float | Sequence[float] | NDArray[Any]
@@ -57,19 +60,21 @@ class Expression(ABC):
         return [self]
 
     @abstractmethod
-    def _span(self, figures: Iterator[Estimate], at: int) -> Span: ...
+    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span: ...
 
     @abstractmethod
     def _write(self, texts: Iterator[str], at: int, notation: Notation) -> Written: ...
 
-    def evaluate(self, figures: Iterable[Estimate], at: int = 0, allowed: float = 0.0) -> Estimate:
+    def evaluate(
+        self, figures: Iterable[Estimate], at: int = 0, allowed: float = 0.0, by_hand: bool = False
+    ) -> Estimate:
         """The result, and to first order how far the operands' radii and rounding can move it.
 
-        `allowed` is added to that. The result is NaN where the arithmetic is impossible, as it
-        may be on damaged figures.
+        `allowed` is added to that. `by_hand` makes the roundings that the step states. The result
+        is NaN where the arithmetic is impossible, as it may be on damaged figures.
         """
         try:
-            value, radius = self._span(iter(figures), at)
+            value, radius = self._span(iter(figures), at, by_hand)
         except (ArithmeticError, ValueError):
             return Estimate(math.nan, math.nan)
         return Estimate(value, radius + allowed)
@@ -77,6 +82,10 @@ class Expression(ABC):
     def write(self, texts: Iterable[str], at: int = 0, notation: Notation = TEXT) -> str:
         """The step with one of `texts` for each operand."""
         return self._write(iter(texts), at, notation).text
+
+    def named(self, symbol: str, define: bool = False) -> "Expression":
+        """The same, but shown in a formula as the LaTeX `symbol`. `define` also spells it out."""
+        return Named(self, symbol, define)
 
     def __add__(self, other: "Term") -> "Expression":
         return _Operation("+", self, term(other))
@@ -110,7 +119,7 @@ class Expression(ABC):
         return _Operation("^", term(other), self)
 
     def __abs__(self) -> "Expression":
-        return _Function("abs", self)
+        return _Function(self, "abs")
 
 
 Term = Expression | Numbers
@@ -134,7 +143,7 @@ class Operand(Expression):
     slack: float
     optional: bool
 
-    def _span(self, figures: Iterator[Estimate], at: int) -> Span:
+    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
         value, radius, unit = next(figures)
         return value, radius + self.slack * unit
 
@@ -170,7 +179,7 @@ def cell(
 class _Number(Expression):
     value: float
 
-    def _span(self, figures: Iterator[Estimate], at: int) -> Span:
+    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
         return self.value, 0.0
 
     def _write(self, texts: Iterator[str], at: int, notation: Notation) -> Written:
@@ -181,7 +190,7 @@ class _Number(Expression):
 class _ByRow(Expression):
     values: Any
 
-    def _span(self, figures: Iterator[Estimate], at: int) -> Span:
+    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
         return float(self.values[at]), 0.0
 
     def _write(self, texts: Iterator[str], at: int, notation: Notation) -> Written:
@@ -202,9 +211,9 @@ class _Operation(Expression):
     def _leaves(self) -> list[Expression]:
         return self.left._leaves() + self.right._leaves()
 
-    def _span(self, figures: Iterator[Estimate], at: int) -> Span:
-        a, da = self.left._span(figures, at)
-        b, db = self.right._span(figures, at)
+    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
+        a, da = self.left._span(figures, at, by_hand)
+        b, db = self.right._span(figures, at, by_hand)
         match self.sign:
             case "*":
                 return a * b, abs(a) * db + abs(b) * da
@@ -230,15 +239,27 @@ _FUNCTIONS: Mapping[str, Callable[[float, float], Span]] = {
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class _Function(Expression):
-    name: str
+class _Wrapper(Expression):
+    """An expression round one other. By default it is evaluated and written as that one is."""
+
     of: Expression
 
     def _leaves(self) -> list[Expression]:
         return self.of._leaves()
 
-    def _span(self, figures: Iterator[Estimate], at: int) -> Span:
-        return _FUNCTIONS[self.name](*self.of._span(figures, at))
+    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
+        return self.of._span(figures, at, by_hand)
+
+    def _write(self, texts: Iterator[str], at: int, notation: Notation) -> Written:
+        return self.of._write(texts, at, notation)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class _Function(_Wrapper):
+    name: str
+
+    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
+        return _FUNCTIONS[self.name](*self.of._span(figures, at, by_hand))
 
     def _write(self, texts: Iterator[str], at: int, notation: Notation) -> Written:
         return notation.function(self.name, self.of._write(texts, at, notation))
@@ -246,48 +267,64 @@ class _Function(Expression):
 
 def log(of: Term) -> Expression:
     """The common logarithm."""
-    return _Function("log", term(of))
+    return _Function(term(of), "log")
 
 
 def whole(of: Term) -> Expression:
     """The whole part, where dropping the fraction is the rule and not a rounding."""
-    return _Function("whole", term(of))
+    return _Function(term(of), "whole")
 
 
 def ln(of: Term) -> Expression:
     """The natural logarithm."""
-    return _Function("ln", term(of))
+    return _Function(term(of), "ln")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class _Kept(Expression):
-    of: Expression
-    places: int | None
-    figures: int | None
-    units: float
+class _Kept(_Wrapper):
+    rounding: Rounding
+    error: float
 
-    def _leaves(self) -> list[Expression]:
-        return self.of._leaves()
-
-    def _span(self, figures: Iterator[Estimate], at: int) -> Span:
-        value, radius = self.of._span(figures, at)
-        if self.places is not None:
-            radius += self.units * 10.0**-self.places
-        elif self.figures is not None and value:
-            radius += self.units * 10.0 ** (math.floor(math.log10(abs(value))) + 1 - self.figures)
-        return value, radius
-
-    def _write(self, texts: Iterator[str], at: int, notation: Notation) -> Written:
-        return self.of._write(texts, at, notation)
+    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
+        value, radius = self.of._span(figures, at, by_hand)
+        if not value:
+            return value, radius
+        radius += self.error * self.rounding.unit(value)
+        return self.rounding.apply(value) if by_hand else value, radius
 
 
 def kept(
-    of: Term, *, places: int | None = None, figures: int | None = None, cut: bool = False
+    of: Term,
+    *,
+    places: Places | None = None,
+    figures: int | None = None,
+    cut: bool = False,
+    error: float | None = None,
 ) -> Expression:
-    """Part of a step that the author rounded, or perhaps `cut` short, before he went on.
+    """Part of a step that the author rounded, or `cut` short, before he went on.
 
-    The value is unchanged. Only the radius grows, by half a unit or by a whole one.
+    Only the evaluation by hand rounds it. On the print the radius grows by `error` units in the
+    last place kept: by default half a unit, or a whole one if it is cut.
     """
-    if (places is None) == (figures is None):
+    if figures is not None and places is None:
+        places = significant(figures)
+    elif places is None or figures is not None:
         raise ValueError("kept() needs either places or figures")
-    return _Kept(term(of), places, figures, 1.0 if cut else 0.5)
+    usual = 1.0 if cut else 0.5
+    return _Kept(term(of), Rounding(places, cut), usual if error is None else error)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Named(_Wrapper):
+    """Part of a step, as `Expression.named` describes it."""
+
+    symbol: str
+    define: bool
+
+    def _write(self, texts: Iterator[str], at: int, notation: Notation) -> Written:
+        return notation.named(self, self.of._write(texts, at, notation))
+
+
+def total(terms: Iterable[Expression]) -> Expression:
+    """The sum of one or more terms."""
+    return reduce(add, terms)

@@ -186,3 +186,18 @@ class Logarithm:
         if not whole:
             return Reading(fraction + round(near - fraction), unit)
         return Reading(fraction + (-int(whole) if near < 0 else int(whole)), unit)
+
+
+def last_place(style: Style, value: float) -> float:
+    """One unit in the last place to which a style writes `value`, at its finest.
+
+    >>> last_place(Significant(5, point=False), 1234567), last_place(Decimals(0, most=1), 7)
+    (100.0, 0.1)
+    """
+    if isinstance(style, Significant):
+        places = min(style.figures - 1 - math.floor(math.log10(abs(value) or 1)), style.places)
+        return 10.0 ** -(max(places, 0) if style.point else places)
+    if isinstance(style, Decimals):
+        return 10.0 ** -max(style.places, style.most)
+    reading = style.read(style.write(value), value)
+    return reading.unit if reading else 0.0

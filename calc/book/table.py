@@ -6,27 +6,43 @@ Titles, labels and notes are plain text in which `$...$` is mathematics.
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from calc.book.rounding import Rounding
 from calc.book.steps import Expression, cell
 from calc.book.styles import Style
+from calc.life.arrays import Floats
 
 Rows = Sequence[str | int] | NDArray[Any]
+Remarks = Mapping[str, Mapping[str, str]]
+
+
+class Run(NamedTuple):
+    """A run of cells once they are computed, for a bound that depends on their size.
+
+    `values` are the recomputed values. `of` takes arithmetic on other cells, as in a step, and
+    gives its recomputed value in each row. `as_worked` gives the values by hand, with no slip.
+    """
+
+    values: Floats
+    of: Callable[[Expression], Floats]
+    as_worked: Callable[[], Floats]
 
 
 @dataclass(frozen=True)
 class Bound:
     """How far the author's arithmetic can move a figure before he rounds it for print.
 
-    `size` is in the figure's own units: one number, or one for each row. `reason` derives it.
-    The bound is measured from the recomputed value. If his rounding of the earlier steps is
-    `replayed`, it covers only what is left, and is measured from the replay.
+    `size` is in the figure's own units: one number, one for each row, or a function that gives
+    them from the computed run. `reason` derives it. The bound is measured from the recomputed
+    value. If his rounding of the earlier steps is `replayed`, it covers only what is left, and is
+    measured from the as-worked value.
     """
 
-    size: ArrayLike
+    size: ArrayLike | Callable[[Run], ArrayLike]
     reason: str
     replayed: bool = False
 
@@ -42,12 +58,14 @@ class Method:
     """A deliberate departure from the right answer, such as interpolation or a loading.
 
     It is replayed in the as-worked values, or else `between` limits printed minus recomputed.
-    `rows` restricts it to some of the rows.
+    `limits` may give `between` from the computed run. `rows` restricts it to some of the rows.
     """
 
     reason: str
     between: tuple[float, float] | None = None
     rows: Rows | None = None
+    _: KW_ONLY
+    limits: Callable[[Run], tuple[float, float]] | None = None
 
 
 @dataclass(frozen=True)
@@ -77,19 +95,31 @@ class Feed:
 
 @dataclass(frozen=True)
 class Figures:
-    """A run of cells in one column that share a style and a derivation. NaN leaves a gap.
+    """A run of cells in one column that share a style and a derivation.
 
-    `given` marks inputs, and says what they are. An input never counts as agreement.
-
-    `step` says how the author formed the cells from others. On his printed operands it gives his
-    printed figure, within half a unit, the rounding that the step declares, and `step_bound`.
-    On recomputed operands it gives the recomputed value, unless it `approximates`: that bound
-    says by how much, and its reason what he did in place of the exact route.
+    Attributes:
+        column: The key of the column.
+        rows: The keys of the rows.
+        values: The step by which the author formed the cells, which then computes them. Or else
+            numbers, with NaN for a gap: these are inputs, or the exact values beside a short cut.
+        style: How the book writes the figures.
+        bound: How far his rounding can take a printed figure from the computed one.
+        feeds: For a report without steps, the later cells that he formed from these.
+        method: A departure from the right answer that he made on purpose.
+        given: What the figures are, if they are inputs. An input never counts as agreement.
+        repairs: By row, the inputs that the digital text damaged.
+        step: The step. It need be given here only if `values` are numbers.
+        step_bound: How far a printed figure may be from its step on the printed operands, beyond
+            half a unit and the rounding that the step itself states.
+        approximates: How far a step that is a short cut may be from the exact value, and why.
+        rounding: How he wrote down the result, if it matters even to a step that has `slack`, or
+            is not simply to the nearest in the last printed place.
+        as_worked: His own figures, where the basis records them. They replace the step by hand.
     """
 
     column: str
     rows: Rows
-    values: ArrayLike
+    values: ArrayLike | Expression
     style: Style
     bound: Bound | None = None
     feeds: Sequence[Feed] = ()
@@ -100,6 +130,17 @@ class Figures:
     step: Expression | None = None
     step_bound: Bound | None = None
     approximates: Bound | None = None
+    rounding: Rounding | None = None
+    as_worked: ArrayLike | None = None
+
+    def __post_init__(self) -> None:
+        if isinstance(self.values, Expression):
+            object.__setattr__(self, "step", self.values)
+
+    @property
+    def from_step(self) -> bool:
+        """Whether the values are still to be computed by the step."""
+        return isinstance(self.values, Expression)
 
 
 @dataclass(frozen=True)
@@ -108,6 +149,7 @@ class Column:
 
     With `given`, a printed cell that no Figures cover is an input, shown and not computed.
     `name` says in words, without mathematics, what its figures are: `Sum of the joint D`.
+    `symbol` is the LaTeX that stands for it in a formula, if that is not its label.
     """
 
     key: str
@@ -116,6 +158,7 @@ class Column:
     given: str = ""
     _: KW_ONLY
     name: str = ""
+    symbol: str = ""
 
 
 @dataclass(frozen=True)
@@ -124,8 +167,13 @@ class Table:
 
     `stub` heads the row labels. Rows follow `rows` if given, and otherwise run by number or in
     order of first appearance. `labels` replaces a row's key with a longer heading.
-    `formulae` are LaTeX without delimiters. `remarks` are further columns of text that hold no
-    cells, by heading and then by row.
+
+    `show_steps` has the keys of the columns, or of an example's lines, whose steps are shown as
+    formulae. Where a column has several steps, `column@row` picks one. The graph adds them to
+    `formulae`, which are LaTeX without delimiters.
+
+    `remarks` are further columns of text that hold no cells, by heading and then by row.
+    `computed_remarks` makes more of them. Its argument gives the value of arithmetic on cells.
     """
 
     title: str
@@ -137,7 +185,10 @@ class Table:
     notes: Sequence[str] = ()
     rows: Sequence[str] = ()
     labels: Mapping[str, str] = field(default_factory=dict)
-    remarks: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    remarks: Remarks = field(default_factory=dict)
+    _: KW_ONLY
+    show_steps: Sequence[str] = ()
+    computed_remarks: Callable[[Callable[[Expression], float]], Remarks] | None = None
 
     def column_name(self, key: str) -> str:
         """A column in words. The one column of a worked example needs none."""
@@ -163,7 +214,7 @@ class Line:
 
     key: str
     label: str
-    value: float
+    value: float | Expression
     style: Style
     bound: Bound | None = None
     feeds: Sequence[Feed] = ()
@@ -173,6 +224,7 @@ class Line:
     step: Expression | None = None
     step_bound: Bound | None = None
     approximates: Bound | None = None
+    rounding: Rounding | None = None
 
 
 # The name under which Line was released.
@@ -190,13 +242,15 @@ def example(
     steps: Sequence[Line],
     formulae: Sequence[str] = (),
     notes: Sequence[str] = (),
+    *,
+    show_steps: Sequence[str] = (),
 ) -> Table:
-    """A worked example as a table with one row a step, and the single column `value`."""
+    """A worked example as a table with the single column `value`. `steps` are its lines."""
     figures = [
         Figures(
             "value",
             [s.key],
-            [s.value],
+            s.value if isinstance(s.value, Expression) else [s.value],
             s.style,
             bound=s.bound,
             feeds=s.feeds,
@@ -205,9 +259,21 @@ def example(
             step=s.step,
             step_bound=s.step_bound,
             approximates=s.approximates,
+            rounding=s.rounding,
         )
         for s in steps
     ]
-    labels = {step.key: step.label for step in steps}
+    labels = {s.key: s.label for s in steps}
     columns = [Column("value", "Figure")]
-    return Table(title, purpose, "Step", columns, figures, formulae, notes, list(labels), labels)
+    return Table(
+        title,
+        purpose,
+        "Step",
+        columns,
+        figures,
+        formulae,
+        notes,
+        list(labels),
+        labels,
+        show_steps=show_steps,
+    )

@@ -13,8 +13,9 @@ from calc.life.table import LifeTable
 INTEREST = 0.045
 DAUGHTERS_BORN = 100_000
 LAST_DAUGHTER = 103
-# At this age he drops 0.6 of a daughter, as both her tables of annuities show.
-_DAUGHTERS_CUT = 26
+FIRST_HUSBAND, FIRST_WIFE = 18, 15
+FATHER_OLDER_BY = 34
+OF_AGE = 21
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +30,7 @@ class Basis:
         sons: English Life Table No. 3, males, to age 21.
         daughters_dying: The chance of death in each year of age from 0.
         daughters_marrying: The chance of marriage in the same years. The two are added.
-        working: Exact, or with the author's rounding and slips.
+        working: How the report's tables are worked: exactly, or with his rounding and slips.
     """
 
     interest: float
@@ -42,34 +43,10 @@ class Basis:
     working: Working = field(default_factory=Working)
 
     @cached_property
-    def daughters_leaving(self) -> Floats:
-        """The chance of death or marriage in each year of age from 0."""
-        marrying = self.daughters_marrying
-        marrying = self.working.slipped("daughters-marrying", marrying, range(len(marrying)))
-        return self.daughters_dying + marrying
-
-    @cached_property
-    def daughters_log_staying(self) -> Floats:
-        """The logarithm of the chance of staying alive and unmarried for a year, from age 0."""
-        logs = self.working.round(np.log10(1 - self.daughters_leaving), 7)
-        return self.working.slipped("daughters-log-staying", logs, range(len(logs)))
-
-    @cached_property
-    def daughters_log_living(self) -> Floats:
-        """The logarithm of the share of daughters still alive and unmarried, from age 0."""
-        steps = self.daughters_log_staying
-        steps = self.working.slipped("daughters-log-step", steps, range(len(steps)))
-        return np.append(0.0, steps.cumsum())
-
-    @cached_property
     def daughters(self) -> LifeTable:
-        """Daughters until death or marriage. The author keeps whole persons, to age 103."""
-        exact = DAUGHTERS_BORN * 10**self.daughters_log_living
-        living = self.working.round(exact, 0)
-        living[_DAUGHTERS_CUT] = self.working.cut(exact[_DAUGHTERS_CUT], 0)
-        return LifeTable.from_lx(
-            living[: LAST_DAUGHTER + 1 if self.working.by_hand else None]
-        ).close()
+        """Daughters until death or marriage."""
+        staying = np.cumprod(1 - self.daughters_dying - self.daughters_marrying)
+        return LifeTable.from_lx(DAUGHTERS_BORN * np.append(1, staying)).close()
 
 
 def book_basis(working: Working | None = None) -> Basis:
@@ -85,11 +62,6 @@ def book_basis(working: Working | None = None) -> Basis:
 def slips() -> tuple[Slip, ...]:
     """The author's own errors."""
     return read_slips(FOLDER.parent / "slips.toml")
-
-
-def worked_basis() -> Basis:
-    """The same basis, with the author's rounding and all his slips."""
-    return book_basis(Working(by_hand=True, slips=slips()))
 
 
 @cache

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calc.hannyngton.basis import Basis, book_basis
-from calc.hannyngton.children import FATHER_OLDER_BY, OF_AGE
-from calc.hannyngton.scheme import EXCHANGE, MONTHLY
+from calc.book.evaluator import work_out
+from calc.hannyngton.basis import FATHER_OLDER_BY, OF_AGE, Basis, book_basis
+from calc.hannyngton.scheme import EXCHANGE
+from calc.hannyngton.steps import CONTRIBUTION, MONTHLY
 from calc.life.annuities import annuity, joint_annuity
 from calc.life.arrays import Floats
 from calc.life.table import LifeTable
@@ -88,17 +89,26 @@ class Contribution:
     @property
     def monthly(self) -> float:
         """The monthly sum that meets what the donation on birth leaves unpaid."""
-        return (self.pension_value - self.child.donation) / (12 * self.subscription_factor)
+        return self._line("monthly")
 
     @property
     def computed(self) -> float:
         """The father's part of that, after the rate in aid."""
-        return self.monthly - self.child.rate_in_aid
+        return self._line("contribution")
 
     @property
     def margin(self) -> float:
         """The adopted subscription less the computed one."""
         return self.child.subscription - self.computed
+
+    def _line(self, key: str) -> float:
+        known = {
+            "rupees": self.pension_value,
+            "donation": self.child.donation,
+            "joint annuity": self.subscription_factor,
+            "rate in aid": self.child.rate_in_aid,
+        }
+        return float(work_out(CONTRIBUTION[key], known, CONTRIBUTION))
 
 
 def contribution(

@@ -2,17 +2,19 @@
 
 from dataclasses import dataclass
 
+from calc.book.evaluator import work_out
 from calc.hannyngton.basis import Basis, book_basis
-from calc.hannyngton.disparity import scale_donation
+from calc.hannyngton.disparity import SCALES
+from calc.hannyngton.report import REPORT
 from calc.hannyngton.scheme import (
     EXCHANGE,
     RANKS,
     Rank,
-    donation,
     find_rank,
     pension_factor,
     subscription_factor,
 )
+from calc.hannyngton.steps import DONATION
 
 
 @dataclass(frozen=True)
@@ -36,23 +38,31 @@ class Donation:
     @property
     def pension_value(self) -> float:
         """The present value of the pension."""
-        return self.pension * self.pension_factor
+        return self._column("pension_value")
 
     @property
     def subscription_value(self) -> float:
         """The present value of the subscriptions."""
-        return self.subscription * self.subscription_factor
+        return self._column("subscription_value")
 
     @property
     def computed(self) -> float:
         """The donation that balances the two. It is negative if the subscriptions suffice."""
-        factors = self.pension_factor, self.subscription_factor
-        return float(donation(self.pension, self.subscription, *factors))
+        return self._column("marriage")
 
     @property
     def margin(self) -> float:
         """The adopted donation less the computed one."""
         return self.adopted - self.computed
+
+    def _column(self, key: str) -> float:
+        known = {
+            "rupees": self.pension,
+            "subscription": self.subscription,
+            "reversionary": self.pension_factor,
+            "reduced": self.subscription_factor,
+        }
+        return float(work_out(DONATION[key], known, DONATION))
 
 
 @dataclass(frozen=True)
@@ -62,6 +72,16 @@ class Quote:
     rank: Rank
     marriage: Donation
     promotion: Donation | None
+
+
+def scale_donation(rank: str, age: int, wife_age: int) -> float | None:
+    """The donation in the scale for disparity, as worked. None if it has no such entry."""
+    key = find_rank(rank).key, age - wife_age
+    for column in SCALES:
+        if (column.rank, column.gap) == key and age in column.ages:
+            node = REPORT.book_graph.nodes["hannyngton/disparity-scale", str(age), column.key]
+            return float(round(REPORT.as_worked[node]))
+    return None
 
 
 def adopted_donation(rank: str, age: int, wife_age: int) -> float:

@@ -2,10 +2,10 @@
 
 from calc.book import Report
 from calc.book.publication import Fingerprint, NamedLifeTable, RetoldPage
-from calc.hannyngton import annex, tables
 from calc.hannyngton.basis import book_basis, slips
 from calc.hannyngton.cover import COVER
-from calc.hannyngton.tables.joint_lives import SUMMED_GAPS, joint_lives_name
+from calc.hannyngton.tables import TABLES
+from calc.hannyngton.tables.operands import SUMMED_GAPS, joint_lives_name
 from calc.hannyngton.tables.unprinted import unprinted
 
 _BEFORE_JOINT_LIVES = """
@@ -31,7 +31,6 @@ _ORDER = [
     *map(joint_lives_name, SUMMED_GAPS),
     *_AFTER_JOINT_LIVES.split(),
 ]
-_FUNCTIONS = annex.TABLES | tables.TABLES
 
 
 def _life_tables() -> list[NamedLifeTable]:
@@ -50,7 +49,7 @@ def _life_tables() -> list[NamedLifeTable]:
 REPORT = Report(
     "hannyngton",
     book_basis,
-    {name: _FUNCTIONS[name] for name in _ORDER},
+    {name: TABLES[name] for name in _ORDER},
     slips(),
     unprinted=unprinted,
     title="Hannyngton (1870)",

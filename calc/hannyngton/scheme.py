@@ -4,19 +4,21 @@ Sums are in rupees, except pensions, which the report fixes in pounds a year.
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calc.hannyngton.basis import Basis, book_basis
-from calc.hannyngton.columns import FIRST_HUSBAND, FIRST_WIFE, assurance_from, half_year, widows
+from calc.book import cell
+from calc.book.evaluator import work_out
+from calc.hannyngton.basis import FIRST_HUSBAND, FIRST_WIFE, Basis
 from calc.hannyngton.money import RUPEES_PER_POUND
+from calc.hannyngton.steps import DONATION, HALF_YEAR, REDUCED, WIDOW, mean
 from calc.life.annuities import annuity, joint_annuity, survivor_pension
-from calc.life.arrays import Floats
+from calc.life.arrays import Floats, frozen
 from calc.life.interest import discount
 from calc.life.table import LifeTable
 
-MONTHLY = 0.458
 RETIREMENT_AGE = 49
 EXCHANGE = float(RUPEES_PER_POUND)
 
@@ -82,24 +84,48 @@ def find_rank(name: str) -> Rank:
     raise ValueError(f"there is no rank {name!r}; choose from {', '.join(r.key for r in RANKS)}")
 
 
+def half_year_discount(basis: Basis) -> float:
+    """The value of 1 due in half a year, at simple interest."""
+    return float(work_out(1 / HALF_YEAR, {"interest": basis.interest}))
+
+
+def widows_pensions(basis: Basis) -> Floats:
+    """The value of a pension of 1 to a widow, on each birthday from `FIRST_WIFE`."""
+    yearly = annuity(basis.widows, np.arange(FIRST_WIFE, basis.widows.last_age + 1), basis.interest)
+    rate = basis.interest
+    return work_out(
+        WIDOW["pension"], {"annuity": yearly, "interest": rate, "v": discount(rate, 1)}, WIDOW
+    )
+
+
+@lru_cache(maxsize=64)
+def mean_pensions(basis: Basis) -> Floats:
+    """The same, midway between each of those birthdays and the next."""
+    now = widows_pensions(basis)
+    return frozen(
+        work_out(mean(cell("now"), cell("next")), {"now": now, "next": np.append(now[1:], 0)})
+    )
+
+
 def pension_factor(basis: Basis, age: ArrayLike, wife_age: ArrayLike) -> Floats:
     """Formula 13: the value of 1 a year to the wife, from his death to hers or her remarriage.
 
     The ages broadcast.
 
+    >>> from calc.hannyngton.basis import book_basis
     >>> print(pension_factor(book_basis(), 50, 25).round(2))
     4.91
     """
     _check_ages(basis, age, wife_age)
-    mean = np.append(widows(basis).mean_pension, 0)
+    pensions = np.append(mean_pensions(basis), 0)
     return survivor_pension(
         basis.officers,
         basis.wives,
         age,
         wife_age,
         basis.interest,
-        lambda ages: mean.take(ages - FIRST_WIFE, mode="clip"),
-        half_year_discount=half_year(basis),
+        lambda ages: pensions.take(ages - FIRST_WIFE, mode="clip"),
+        half_year_discount=half_year_discount(basis),
     )
 
 
@@ -108,15 +134,31 @@ def subscription_factor(basis: Basis, age: ArrayLike, wife_age: ArrayLike) -> Fl
 
     It is paid monthly. The ages broadcast.
 
+    >>> from calc.hannyngton.basis import book_basis
     >>> print(subscription_factor(book_basis(), 50, 30).round(2))
     5.02
     """
     _check_ages(basis, age, wife_age)
-    couple = basis.officers, basis.wives, age, wife_age, basis.interest
     years = np.maximum(RETIREMENT_AGE - np.asarray(age), 0)
-    reduced = joint_annuity(*couple) - joint_annuity(*couple, deferred=years) / 2
     both_live = basis.officers.survival(age, years) * basis.wives.survival(wife_age, years)
-    return reduced + MONTHLY * (1 - both_live * discount(basis.interest, years) / 2)
+    later_ages = (
+        np.minimum(age + years, basis.officers.last_age),
+        np.minimum(wife_age + years, basis.wives.last_age),
+    )
+    now, later = (
+        joint_annuity(basis.officers, basis.wives, his, hers, basis.interest)
+        for his, hers in ((age, wife_age), later_ages)
+    )
+    return reduced_annuity(now, later, both_live * discount(basis.interest, years))
+
+
+def reduced_annuity(now: ArrayLike, on_retiring: ArrayLike, endowment: ArrayLike) -> Floats:
+    """The value of 1 a year, paid monthly and halved on retiring, from the yearly annuities.
+
+    `endowment` is the value now of 1 paid on retiring, if the subscription lasts so long.
+    """
+    known = {"yearly": now, "later": on_retiring, "reciprocal": 1, "later_d": endowment}
+    return work_out(DONATION["reduced"], known, REDUCED)
 
 
 def donation(
@@ -130,18 +172,13 @@ def donation(
     >>> print(donation(1000, 300, reversion=4, joint_annuity=10))
     1000.0
     """
-    cost, paid = np.multiply(pension, reversion), np.multiply(subscription, joint_annuity)
-    return np.asarray(cost - paid, dtype=float)
-
-
-def assurance_value(age: ArrayLike, basis: Basis | None = None) -> Floats:
-    """Formula 27: the single payment for 1 at the end of the year of an officer's death.
-
-    >>> print((1200 * assurance_value(35)).round())
-    486.0
-    """
-    basis = basis or book_basis()
-    return assurance_from(basis, annuity(basis.officers, age, basis.interest))
+    known = {
+        "rupees": pension,
+        "subscription": subscription,
+        "reversionary": reversion,
+        "reduced": joint_annuity,
+    }
+    return work_out(DONATION["marriage"], known, DONATION)
 
 
 def _check_ages(basis: Basis, age: ArrayLike, wife_age: ArrayLike) -> None:

@@ -2,15 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, lru_cache
 from numbers import Real
 from typing import NamedTuple
-
-import numpy as np
 
 from calc import edition
 from calc.audit.wording import characters
 from calc.book import reach
+from calc.book.graph import Graph
 from calc.book.plain import figure, percent, words
 from calc.book.table import Table
 from calc.book.working import Working
@@ -72,14 +71,15 @@ def table_at(table_id: str, interest: float | None = None) -> TableAtRate:
     400.6
     """
     audited = edition.table(full_id(table_id))
-    key, _, name = audited.id.partition("/")
+    key = audited.id.partition("/")[0]
     graph, moves = edition.graph(key), depends_on_interest(audited.id)
     rate, layout = reach.interest(graph).value, audited.table
     values = {place: cell.recomputed for place, cell in audited.cells.items()}
     if interest is not None and _checked(interest) != rate and moves:
-        rate, report = float(interest), edition.report(key)
-        layout = report.functions[name](replace(report.basis(Working()), interest=rate))
-        values |= _values(layout)
+        rate = float(interest)
+        graph = _graph_at(key, rate)
+        layout = graph.tables[audited.id]
+        values |= {a[1:]: node.value for a, node in graph.nodes.items() if a[0] == audited.id}
     entries = []
     for (row, column), cell in audited.cells.items():
         value, figures = values[row, column], cell.figures
@@ -88,13 +88,10 @@ def table_at(table_id: str, interest: float | None = None) -> TableAtRate:
     return TableAtRate(audited.id, words(layout.title), rate if moves else None, entries, layout)
 
 
-def _values(table: Table) -> dict[tuple[str, str], float]:
-    return {
-        (str(row), run.column): float(value)
-        for run in table.figures
-        for row, value in zip(run.rows, np.asarray(run.values, dtype=float), strict=True)
-        if not np.isnan(value)
-    }
+@lru_cache(maxsize=2)
+def _graph_at(key: str, rate: float) -> Graph:
+    report = edition.report(key)
+    return report.graph(replace(report.basis(Working()), interest=rate))
 
 
 def _checked(interest: float) -> float:

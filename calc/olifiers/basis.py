@@ -71,7 +71,7 @@ class Basis:
         new_york_annuities: The annuities from which `new_york` was solved, by rate of interest.
         last_printed: The last age in Tables X and XI, by number of children.
         last_summed: The last age that Table X sums, where that is later.
-        working: How the arithmetic is done.
+        working: How the report's tables are worked: exactly, or with his rounding and slips.
     """
 
     interest: float

@@ -2,12 +2,11 @@
 
 from calc.book.publication import Fingerprint, NamedLifeTable, RetoldPage
 from calc.book.report import Report
-from calc.book.working import read_slips
-from calc.olifiers import commutation_tables, family_tables, later_children, widow_tables
+from calc.book.slips import read_slips
 from calc.olifiers.basis import book_basis
 from calc.olifiers.cover import COVER
-from calc.olifiers.examples import examples
-from calc.olifiers.unprinted import unprinted_table
+from calc.olifiers.tables import TABLES
+from calc.olifiers.tables.unprinted import unprinted_table
 from calc.paths import DATA
 
 
@@ -35,21 +34,7 @@ def _life_tables() -> list[NamedLifeTable]:
 REPORT = Report(
     key="olifiers",
     basis=book_basis,
-    tables={
-        "examples": examples,
-        "table-1": widow_tables.table_1,
-        "table-2": family_tables.table_2,
-        "table-3": family_tables.table_3,
-        "table-4": later_children.table_4,
-        "table-5": later_children.table_5,
-        "table-6": later_children.table_6,
-        "table-7": later_children.table_7,
-        "table-8": later_children.table_8,
-        "table-9": family_tables.table_9,
-        "table-10": commutation_tables.table_10,
-        "table-11": commutation_tables.table_11,
-        "table-12": widow_tables.table_12,
-    },
+    tables=TABLES,
     slips=read_slips(DATA / "olifiers" / "slips.toml"),
     unprinted=unprinted_table,
     title="Olifiers (1915)",

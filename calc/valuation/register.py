@@ -7,8 +7,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from calc.hannyngton import columns, orphans, scheme
-from calc.hannyngton.basis import Basis
+from calc.hannyngton import orphans, scheme
+from calc.hannyngton.basis import FIRST_HUSBAND, FIRST_WIFE, Basis
 from calc.inputs.problems import BadRows
 from calc.inputs.registers import Household, Person
 from calc.life import annuity, pure_endowment
@@ -108,9 +108,9 @@ def _members(basis: Basis, household: Household, status: str, date: float) -> It
     pension = rank.pension * scheme.EXCHANGE
     father = None
     if status != "dead":
-        father = age_of(officer, columns.FIRST_HUSBAND, basis.officers.last_age)
+        father = age_of(officer, FIRST_HUSBAND, basis.officers.last_age)
         if wife and status == "married":
-            age = age_of(wife, columns.FIRST_WIFE, basis.wives.last_age)
+            age = age_of(wife, FIRST_WIFE, basis.wives.last_age)
             to_her, from_him = _couple(basis, father, age)
             amounts = Amounts(0.0, pension * to_her, 12 * rank.subscription * from_him)
             yield Member(wife.name, "wife", age, amounts)
@@ -119,8 +119,8 @@ def _members(basis: Basis, household: Household, status: str, date: float) -> It
             yield Member(officer.name, "officer", father, Amounts(subscriptions=paid))
     elif wife and date < min(wife.marriage, wife.death, wife.exit):
         # The book directs that pensions in payment be valued by its table of mean values.
-        age = age_of(wife, columns.FIRST_WIFE, basis.widows.last_age, nearest=False)
-        value = pension * float(columns.widows(basis).mean_pension[age - columns.FIRST_WIFE])
+        age = age_of(wife, FIRST_WIFE, basis.widows.last_age, nearest=False)
+        value = pension * float(scheme.mean_pensions(basis)[age - FIRST_WIFE])
         yield Member(wife.name, "widow", age, Amounts(in_payment=value))
 
     for child in household.children:
@@ -143,10 +143,10 @@ def _couple(basis: Basis, age: int, wife_age: int) -> tuple[float, float]:
 @lru_cache(maxsize=200)
 def _unmarried(basis: Basis, age: int) -> float:
     """The subscription factor on his life alone."""
-    life = basis.officers, age, basis.interest
-    start = np.array([0, max(scheme.RETIREMENT_AGE - age, 0)])
-    whole, retired = annuity(*life, deferred=start) + scheme.MONTHLY * pure_endowment(*life, start)
-    return float(whole - retired / 2)
+    later = max(age, scheme.RETIREMENT_AGE)
+    now, on_retiring = annuity(basis.officers, np.array([age, later]), basis.interest)
+    endowment = pure_endowment(basis.officers, age, basis.interest, later - age)
+    return float(scheme.reduced_annuity(now, on_retiring, endowment))
 
 
 @lru_cache(maxsize=20_000)

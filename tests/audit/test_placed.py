@@ -8,9 +8,10 @@ import pytest
 
 from calc import edition
 from calc.audit import audit
-from calc.audit.placed import CONTROL, FALSE_SCALES, Evidence, count_placed
+from calc.audit.placed import FALSE_SCALES, Evidence, count_placed
 from calc.audit.printed import read_transcription
 from calc.book import Column, Decimals, Figures, Report, Table
+from calc.hannyngton.pages.placed_figures import CONTROL
 from calc.paths import DATA
 
 COLUMNS = "abcde"

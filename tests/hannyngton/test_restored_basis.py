@@ -5,7 +5,7 @@ import pytest
 
 from calc import edition
 from calc.audit import Verdict
-from calc.hannyngton.basis import book_basis, worked_basis
+from calc.hannyngton.basis import book_basis
 from calc.hannyngton.restored import restored
 
 V = 1 / 1.045
@@ -35,9 +35,9 @@ def test_the_widows_follow_from_their_d_but_for_one_damaged_digit():
 
 def test_the_daughters_are_the_running_product_of_the_printed_chances():
     staying = printed("unmarried-elements", "staying")
-    assert worked_basis().daughters.survival(15, 35) == pytest.approx(
-        np.prod(list(staying.values())), rel=1e-4
-    )
+    lives = edition.table("hannyngton/life-tables").cells
+    worked = lives["50", "daughters"].as_worked / lives["15", "daughters"].as_worked
+    assert worked == pytest.approx(np.prod(list(staying.values())), rel=1e-4)
     assert book_basis().daughters.survivors(50) == pytest.approx(9180, abs=1.5)  # D at 50 is 10163
 
 

@@ -1,18 +1,16 @@
-"""The scheme's functions against the book's own examples, and against its commutation columns."""
+"""The scheme's functions against the book's own examples."""
 
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
-from calc import edition, joint_annuity
+from calc import edition
 from calc.hannyngton.basis import book_basis
-from calc.hannyngton.columns import GAPS, couples
-from calc.hannyngton.disparity import factors, scale_donation
 from calc.hannyngton.orphans import DAUGHTER, SON, contribution, orphan_pension_value
-from calc.hannyngton.quotes import quote
-from calc.hannyngton.scheme import RANKS, assurance_value, pension_factor, subscription_factor
-from calc.hannyngton.tables import TABLES
+from calc.hannyngton.quotes import quote, scale_donation
+from calc.hannyngton.report import REPORT
+from calc.hannyngton.scheme import RANKS
+from calc.hannyngton.steps import DONATION
 
 
 def cell(table, row, column="value"):
@@ -55,7 +53,7 @@ def test_the_unmarried_rates_of_paragraph_15():
 
 
 def test_the_assurance_of_paragraph_26():
-    assert round(1200 * float(assurance_value(35))) == 486
+    assert round(cell("assurance-example", "single payment").recomputed) == 486
 
 
 def test_the_contribution_for_a_daughter():
@@ -77,25 +75,11 @@ def test_a_sons_pension_ends_at_21_and_a_daughters_rises():
     assert orphan_pension_value(basis, DAUGHTER, 21) == pytest.approx(45 * 8.132, abs=0.05)
 
 
-@pytest.mark.parametrize("interest", [0, 0.045, 0.08])
-def test_the_books_columns_agree_with_the_library_at_any_rate(interest):
-    basis = replace(book_basis(), interest=interest)
-    of = couples(basis)
-    rows, places = np.nonzero(of.D > 0)
-    ages, wives = of.ages[places], of.ages[places] - GAPS[rows]
-    joint = joint_annuity(basis.officers, basis.wives, ages, wives, interest)
-    np.testing.assert_allclose(of.joint[rows, places], joint, atol=1e-11)
-    np.testing.assert_allclose(
-        of.reversionary[rows, places], pension_factor(basis, ages, wives), atol=1e-11
-    )
-    ages = np.arange(35, 61)
-    np.testing.assert_allclose(
-        factors(basis, 20, ages)[0], subscription_factor(basis, ages, ages - 20)
-    )
-    for child in (SON, DAUGHTER):
-        steps = TABLES[f"{child.key}s-contribution"](basis).figures
-        step = next(f for f in steps if f.rows == ["contribution"])
-        assert step.values[0] == pytest.approx(contribution(child, basis).computed)
+def test_a_changed_step_changes_the_table_and_the_quotation_alike(monkeypatch):
+    before = quote("colonel", 49, 39).marriage.computed
+    monkeypatch.setitem(DONATION, "marriage", DONATION["marriage"] + 100)
+    table = REPORT.graph(book_basis()).nodes["hannyngton/donations", "colonel", "marriage"].value
+    assert [table, quote("colonel", 49, 39).marriage.computed] == pytest.approx([before + 100] * 2)
 
 
 @pytest.mark.parametrize(
@@ -113,7 +97,31 @@ def test_a_case_outside_the_tables_is_refused(arguments, message):
 
 
 def test_all_27_formulae_have_an_instance_that_follows_the_basis():
-    book = TABLES["formulae"](book_basis()).remarks["Instance"]
-    other = TABLES["formulae"](replace(book_basis(), interest=0.03)).remarks["Instance"]
+    book, other = (
+        graph.tables["hannyngton/formulae"].remarks["Instance"]
+        for graph in (REPORT.book_graph, REPORT.graph(replace(book_basis(), interest=0.03)))
+    )
     assert list(book) == [str(number) for number in range(1, 28)]
     assert [number for number in book if book[number] == other[number]] == ["1", "2"]
+
+
+@pytest.mark.parametrize(
+    ("number", "times", "place"),
+    [
+        (1, 1, ("joint-logarithms", "40", "deaths")),
+        (2, 1, ("basis", "30", "wives_midway")),
+        (4, 1, ("interest", "40", "v")),
+        (5, 10, ("officers", "40", "d")),
+        (7, 1, ("officers", "40", "annuity")),
+        (8, 100, ("joint-d-10", "40", "10")),
+        (10, 1, ("joint-lives-10", "40", "joint")),
+        (11, 100, ("reversionary-d-10", "40", "10")),
+        (13, 1, ("joint-lives-10", "40", "reversionary")),
+        (19, 1, ("daughters-reversionary", "0", "annuity")),
+        (27, 1, ("officers", "40", "assurance")),
+    ],
+)
+def test_a_formula_in_his_list_gives_what_the_step_of_its_column_does(number, times, place):
+    instance = edition.table("hannyngton/formulae").table.remarks["Instance"][str(number)]
+    result = float(instance.strip("$").rpartition("= ")[2].replace("{,}", ""))
+    assert result == pytest.approx(times * cell(*place).recomputed, rel=2e-4)

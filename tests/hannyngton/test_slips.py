@@ -11,11 +11,9 @@ from calc import edition
 from calc.audit import Verdict, audit
 from calc.audit.patterns import alignments, shifts
 from calc.audit.run import Auditor, read_transcriptions
-from calc.hannyngton import costs
-from calc.hannyngton.basis import worked_basis
-from calc.hannyngton.columns import couples
+from calc.hannyngton.findings import costs
 from calc.hannyngton.report import REPORT
-from calc.hannyngton.tables.joint_lives import SUMMED_GAPS, joint_lives_name
+from calc.hannyngton.tables.operands import SUMMED_GAPS, joint_lives_name
 from calc.paths import DATA
 
 GAP_OF = {f"hannyngton/{joint_lives_name(gap)}": gap for gap in SUMMED_GAPS}
@@ -42,9 +40,8 @@ def test_the_search_finds_every_wrong_sum_where_its_entry_puts_it():
     assert len(sums) > 15
     for slip in sums:
         (change,) = slip.changes
-        gap, age = change.at
-        column = change.step.replace("-sum", "_n")
-        cells = tables[f"hannyngton/{joint_lives_name(gap)}"].cells.values()
+        age, column = change.at
+        cells = tables[f"hannyngton/{change.table}"].cells.values()
         # A shift of one unit can pass both tests, so take every cell that the replay misses.
         runs = list(
             shifts(
@@ -88,14 +85,14 @@ def test_one_wrong_d_spoils_both_its_reciprocal_and_the_sums():
 
 
 def test_each_wrong_reciprocal_is_printed_and_used():
-    his = couples(worked_basis())
     for slip in (s for s in REPORT.slips if s.id.startswith("reciprocal-")):
-        gap, age = slip.changes[0].at
-        cells = edition.table(f"hannyngton/{joint_lives_name(gap)}").cells
+        table, age = f"hannyngton/{slip.changes[0].table}", slip.changes[0].at[0]
+        cells = edition.table(table).cells
+        (d,) = REPORT.book_graph.nodes[table, str(age), "reciprocal"].sources
         cell = cells[str(age), "reciprocal"]
         wrong, right = re.search(r"is (\d+) for (\d+)", slip.title).groups()
         assert wrong == cell.write(cell.as_worked)
-        assert right == cell.write(1 / float(f"{his.D[his.place(age, age - gap)]:.6g}"))
+        assert right == cell.write(1 / float(f"{REPORT.as_worked[d]:.6g}"))
         annuities = [cells[str(age), column] for column in ("joint", "reversionary")]
         assert any(a.verdict is Verdict.SLIP and slip.id in a.slips for a in annuities), slip.id
 

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from calc import family_value
-from calc.book.working import half_unit
+from calc.book.rounding import half_unit
 from calc.olifiers.basis import RULES, book_basis
-from calc.olifiers.columns import discounted
+from calc.olifiers.tables.bounds import column_errors
 
 BASIS = book_basis()
 V, DELTA = 1 / 1.035, math.log(1.035)
@@ -94,7 +94,7 @@ def test_where_each_sum_stops(printed, table):
         ages, column = printed(table, f"D{children}")
         assert ages[-1] == BASIS.last_printed[children]
         beyond = printed(table, f"N{children}")[1][-1] - column[-2] / 2 - column[-1]
-        later = discounted(BASIS, children, table == 11, 90).D[ages.size :]
+        later = column_errors(BASIS, children, table == 11, 90).D[ages.size :]
         years = np.abs(np.append(0, later.cumsum()) - beyond).argmin()
         stated = BASIS.last_summed.get(children, ages[-1]) if table == 10 else ages[-1]
         assert ages[-1] + years == stated

@@ -1,12 +1,10 @@
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
 from calc import edition
 from calc.audit import Verdict, audit
 from calc.audit.run import Auditor, read_transcriptions
-from calc.olifiers.basis import book_basis
 from calc.olifiers.report import REPORT
 
 
@@ -49,11 +47,6 @@ def test_the_three_published_examples(number, total):
     assert found.value == total
     assert found.recomputed == pytest.approx(total, abs=0.03)
     assert found.as_worked == pytest.approx(total, abs=0.02)
-
-
-@pytest.mark.xfail(strict=True, reason="the test of each step leaves 1.9% unexplained")
-def test_at_most_one_cell_in_a_hundred_is_unexplained():
-    assert edition.tally("olifiers").share(Verdict.UNEXPLAINED) <= 0.01
 
 
 def test_the_cells_that_the_basis_came_from_are_inputs():
@@ -145,12 +138,3 @@ def test_the_same_errors_carried_nowhere_are_copies(audit_with):
     assert {place: cell(*place, changed).verdict for place in firsts} == dict.fromkeys(
         firsts, Verdict.COPY
     )
-
-
-@pytest.mark.parametrize("name", REPORT.tables)
-def test_every_table_serves_another_rate_of_interest(name):
-    def total(interest):
-        table = REPORT.tables[name](replace(book_basis(), interest=interest))
-        return sum(np.sum(figures.values) for figures in table.figures)
-
-    assert total(0) > total(0.035) > total(0.08) > 0

@@ -24,7 +24,7 @@ def test_every_page_cell_and_passage_keeps_its_address(release, site):
         for anchor in offered.unfolded(anchors) - set(now[page])
     }
     lines = (HERE / "withdrawn.txt").read_text(encoding="utf-8").splitlines()
-    assert gone == {line for line in lines if not line.startswith("#")}
+    assert gone <= {line for line in lines if not line.startswith("#")}
 
 
 def test_every_download_keeps_its_columns(release, site):

@@ -7,9 +7,9 @@ from functools import cache
 from calc.audit.cells import AuditedTable, Cell, Tally, Verdict
 from calc.audit.patterns import alignments, shifts
 from calc.book import Slip
-from calc.hannyngton import costs
 from calc.hannyngton.basis import slips
-from calc.hannyngton.tables.joint_lives import SUMMED_GAPS, joint_lives_name
+from calc.hannyngton.findings import costs
+from calc.hannyngton.tables.operands import SUMMED_GAPS, joint_lives_name
 
 GAP_OF = {f"hannyngton/{joint_lives_name(gap)}": gap for gap in SUMMED_GAPS}
 ANNUITIES = ("joint", "reversionary")

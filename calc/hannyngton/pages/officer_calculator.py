@@ -6,11 +6,10 @@ from dataclasses import asdict, replace
 import numpy as np
 
 from calc import edition
-from calc.hannyngton.basis import Basis, book_basis
-from calc.hannyngton.children import FATHER_OLDER_BY
-from calc.hannyngton.columns import FIRST_HUSBAND, FIRST_WIFE
-from calc.hannyngton.disparity import SCALES, scale_donation
+from calc.hannyngton.basis import FATHER_OLDER_BY, FIRST_HUSBAND, FIRST_WIFE, Basis, book_basis
+from calc.hannyngton.disparity import SCALES
 from calc.hannyngton.orphans import DAUGHTER, SON, Child, contributions, orphan_pension_value
+from calc.hannyngton.quotes import scale_donation
 from calc.hannyngton.scheme import (
     EXCHANGE,
     RANKS,

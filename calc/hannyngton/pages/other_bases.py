@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import cache
 
-from calc.hannyngton.findings import bases, worth
+from calc.hannyngton.findings import changed_bases, changed_costs
 from calc.hannyngton.scheme import RANKS
 from calc.life.arrays import Floats
 from calc.site.charts import Series, line_chart
@@ -29,21 +29,23 @@ _CHILDREN_BASES = {
 
 @cache
 def _figures() -> dict[str, str]:
-    added, speeds = bases.added_by_brown(), bases.balancing_speeds()
+    added, speeds = changed_costs.added_by_brown(), changed_costs.balancing_speeds()
 
     def span(shares: Floats | list[float], places: int) -> str:
         return f"{percent(min(shares), places)} to {percent(max(shares), places)}"
 
     return {
-        "break-even": span(bases.break_even("marriage"), 2),
-        "son-break-even": percent(bases.break_even("children")[0], 2),
-        "daughter-break-even": percent(bases.break_even("children")[1], 2),
-        "half-pensions": span(bases.half_pension_rise(1), 0),
-        "half-pensions-faster": span(bases.half_pension_rise(worth.NEISONS_QUICKENING), 0),
+        "break-even": span(changed_costs.break_even("marriage"), 2),
+        "son-break-even": percent(changed_costs.break_even("children")[0], 2),
+        "daughter-break-even": percent(changed_costs.break_even("children")[1], 2),
+        "half-pensions": span(changed_costs.half_pension_rise(1), 0),
+        "half-pensions-faster": span(
+            changed_costs.half_pension_rise(changed_bases.NEISONS_QUICKENING), 0
+        ),
         "balancing-speed": f"{number(min(speeds), 1)} to {number(max(speeds), 1)}",
         "brown-officers": f"Rs {number(added.min())} to Rs {number(added.max())}",
-        "daughter": number(bases.children_costs()["own"][1], 2),
-        "brown-daughter": number(bases.children_costs()["daughters"][1], 2),
+        "daughter": number(changed_costs.children_costs()["own"][1], 2),
+        "brown-daughter": number(changed_costs.children_costs()["daughters"][1], 2),
     }
 
 
@@ -66,7 +68,7 @@ def _by_rank(caption: str, rows: dict[str, list[str]]) -> str:
 
 def break_even_table() -> str:
     """Each donation as adopted and as computed, and the rate at which the two are equal."""
-    his = bases.own_costs()
+    his = changed_costs.own_costs()
     return _by_rank(
         "Donations in rupees, and the rate of interest that each needs",
         {
@@ -74,12 +76,12 @@ def break_even_table() -> str:
             "On marriage: adopted": _rupees(rank.marriage for rank in RANKS),
             "On marriage: cost at 4½%": _rupees(his.marriage),
             "On marriage: covered down to": [
-                percent(rate, 2) for rate in bases.break_even("marriage")
+                percent(rate, 2) for rate in changed_costs.break_even("marriage")
             ],
             "On promotion: adopted": _rupees(rank.promotion for rank in RANKS[1:]),
             "On promotion: cost at 4½%": _rupees(his.promotion),
             "On promotion: covered down to": [
-                percent(rate, 2) for rate in bases.break_even("promotion")
+                percent(rate, 2) for rate in changed_costs.break_even("promotion")
             ],
         },
     )
@@ -92,8 +94,8 @@ def break_even_chart() -> str:
         "Every rank's margin is small at 4½%, and turns to a loss before interest falls to 4%."
         " The higher the rank, the faster the margin changes.",
         [
-            Series(rank.name, (100 * worth.RATES).round(1), margin)
-            for rank, margin in zip(RANKS, bases.margins()["marriage"].T, strict=True)
+            Series(rank.name, (100 * changed_bases.RATES).round(1), margin)
+            for rank, margin in zip(RANKS, changed_costs.margins()["marriage"].T, strict=True)
         ],
         x_label="Interest, per cent",
         y_label="Adopted less computed, rupees",
@@ -103,19 +105,24 @@ def break_even_chart() -> str:
 
 def half_pension_table() -> str:
     """What half pensions on remarriage would add, with and without faster remarriage."""
-    rows = {"Donation with no half pension": _rupees(bases.own_costs().marriage)}
-    for label, times in (("Half pension", 1), ("Also 50% faster", worth.NEISONS_QUICKENING)):
-        rows[f"{label}: donation"] = _rupees(bases.half_pensions()[times].marriage)
+    rows = {"Donation with no half pension": _rupees(changed_costs.own_costs().marriage)}
+    for label, times in (
+        ("Half pension", 1),
+        ("Also 50% faster", changed_bases.NEISONS_QUICKENING),
+    ):
+        rows[f"{label}: donation"] = _rupees(changed_costs.half_pensions()[times].marriage)
         rows[f"{label}: pension's value"] = [
-            percent(r, signed=True) for r in bases.half_pension_rise(times)
+            percent(r, signed=True) for r in changed_costs.half_pension_rise(times)
         ]
-    rows["Speed that would pay for it"] = [f"× {number(s, 1)}" for s in bases.balancing_speeds()]
+    rows["Speed that would pay for it"] = [
+        f"× {number(s, 1)}" for s in changed_costs.balancing_speeds()
+    ]
     return _by_rank("The cost of half pensions, with donations on marriage in rupees", rows)
 
 
 def brown_officers_table() -> str:
     """The donations if officers died as Brown observed."""
-    his, browns = bases.own_costs(), bases.browns_costs()
+    his, browns = changed_costs.own_costs(), changed_costs.browns_costs()
     return _by_rank(
         "Donations in rupees, on two tables of officers' mortality",
         {
@@ -131,7 +138,7 @@ def brown_officers_table() -> str:
 
 def brown_children_table() -> str:
     """A father's subscription for each child, on Brown's rates."""
-    rows = [["Adopted", *(number(child.subscription, 2) for child in worth.CHILDREN)]]
-    for key, costs in bases.children_costs().items():
+    rows = [["Adopted", *(number(child.subscription, 2) for child in changed_bases.CHILDREN)]]
+    for key, costs in changed_costs.children_costs().items():
         rows.append([_CHILDREN_BASES[key], *(number(cost, 2) for cost in costs)])
     return plain_table(["", "Son", "Daughter"], rows, "A father's subscription, in rupees a month")

@@ -4,7 +4,8 @@ import json
 from collections import Counter
 
 from calc import edition
-from calc.audit.placed import CONTROL, FALSE_SCALES, Evidence
+from calc.audit.placed import FALSE_SCALES, Evidence
+from calc.paths import DATA
 from calc.site.markup.text import number, plain_table
 
 __all__ = ["hannyngton_placed"]
@@ -14,6 +15,9 @@ _NAMES = {
     Evidence.OWN_PLACE: "In its own place, with one faulty digit",
     Evidence.LIKENESS: "Moved alone, and placed by likeness only",
 }
+
+# The most that the search places by chance. It is stored to spare each build; a test checks it.
+CONTROL = DATA / "hannyngton" / "placed-by-chance.json"
 
 
 def hannyngton_placed() -> str:

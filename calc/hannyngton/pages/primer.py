@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from calc.hannyngton import basis as hannyngton
-from calc.hannyngton.columns import FIRST_WIFE, half_year, widows
+from calc.hannyngton.basis import FIRST_WIFE
 from calc.hannyngton.quotes import Donation, quote
-from calc.hannyngton.scheme import pension_factor
+from calc.hannyngton.scheme import half_year_discount, mean_pensions, pension_factor
 from calc.life.annuities import annuity, joint_annuity, reversionary_annuity
 from calc.life.arrays import Floats
 from calc.life.interest import discount
@@ -72,8 +72,8 @@ class Couple:
         return [
             officers.deaths(self.x + t) / officers.survivors(self.x),
             (wives.survival(self.y, t) + wives.survival(self.y, t + 1)) / 2,
-            discount(self.basis.interest, t) * half_year(self.basis),
-            widows(self.basis).mean_pension[self.y + t - FIRST_WIFE],
+            discount(self.basis.interest, t) * half_year_discount(self.basis),
+            mean_pensions(self.basis)[self.y + t - FIRST_WIFE],
         ]
 
 

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from calc.hannyngton.basis import book_basis
-from calc.hannyngton.columns import widows
-from calc.hannyngton.findings.basis import (
+from calc.hannyngton.basis import FIRST_WIFE, book_basis
+from calc.hannyngton.findings.restored_basis import (
     dearest_age,
     remaining,
     repair_count,
     repairs,
     wives_die_faster,
 )
+from calc.hannyngton.scheme import widows_pensions
 from calc.site.charts import Series, line_chart
 from calc.site.markup.pages import cell_target, hold, link
 from calc.site.markup.text import number, plain_table
@@ -61,12 +61,12 @@ def hannyngton_survival_chart() -> str:
 
 def hannyngton_widow_chart() -> str:
     """The value of a widow's pension by age."""
-    of = widows(book_basis())
+    pensions = widows_pensions(book_basis())
     return line_chart(
         "The value of a widow's pension of 1 a year",
         "From 17 the value rises, as remarriage grows less likely. After"
         f" {hannyngton_dearest_age()} it falls, as fewer years of life are left.",
-        [Series("Pension", of.ages, of.pension)],
+        [Series("Pension", FIRST_WIFE + np.arange(pensions.size), pensions)],
         x_label="Widow's age",
         y_label="Value of 1 a year",
         places=3,

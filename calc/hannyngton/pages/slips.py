@@ -6,8 +6,8 @@ from functools import cache
 from calc import edition
 from calc.audit import AuditedTable, Cell, Tally, Verdict
 from calc.book import Slip
-from calc.hannyngton import costs
 from calc.hannyngton.basis import slips
+from calc.hannyngton.findings import costs
 from calc.hannyngton.findings import slips as findings
 from calc.hannyngton.findings.slips import ANNUITIES, GAP_OF
 from calc.site.charts import category_map

@@ -1,4 +1,4 @@
-"""The actuarial tables: from the life tables to the donations and contributions."""
+"""A function for each table. The main ones lead from the life tables to the donations."""
 
 from collections.abc import Callable
 from functools import partial
@@ -17,11 +17,13 @@ from calc.hannyngton.tables import (
     single_lives,
     sons,
     spinsters,
+    supporting,
 )
-from calc.hannyngton.tables.joint_lives import SUMMED_GAPS, joint_lives, joint_lives_name
-from calc.hannyngton.tables.operands import grid_name
+from calc.hannyngton.tables.joint_lives import joint_lives
+from calc.hannyngton.tables.operands import SUMMED_GAPS, grid_name, joint_lives_name
 
 TABLES: dict[str, Callable[[Basis], Table]] = {
+    **supporting.TABLES,
     "life-tables": life_tables.life_tables,
     "spinster-differences": spinsters.spinster_differences,
     "spinster-interpolation": spinsters.spinster_interpolation,

@@ -1,41 +1,37 @@
 """The scale adopted for married officers, and the assurance suggested beside it."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from calc.book import UNPRINTED, Bound, Column, Figures, Line, Table, cell, example, line
+from calc.book import (
+    UNPRINTED,
+    Bound,
+    Column,
+    Expression,
+    Figures,
+    Line,
+    Table,
+    cell,
+    example,
+    line,
+)
+from calc.book.styles import MINUS
+from calc.book.table import Remarks
 from calc.hannyngton.basis import Basis
-from calc.hannyngton.columns import FIRST_HUSBAND
 from calc.hannyngton.money import STERLING
-from calc.hannyngton.scheme import EXCHANGE, RANKS
+from calc.hannyngton.scheme import RANKS
 from calc.hannyngton.tables.common import CHOSEN, WHOLE
-from calc.hannyngton.tables.donations import work_donations
 from calc.hannyngton.tables.operands import RUPEES_TO_THE_POUND
-from calc.hannyngton.tables.single_lives import officer_columns
-from calc.life.arrays import Floats
-
-INSTALMENTS = 24
 
 _NAMES = {rank.key: rank.name for rank in RANKS}
 _KEYS = list(_NAMES)
-_MONTHLY = np.array([float(rank.subscription) for rank in RANKS])
-_POUNDS = np.array([float(rank.pension) for rank in RANKS])
 
 
 def married_scale(basis: Basis) -> Table:
-    done = work_donations(basis)
-
     def adopted(column: str, values: list[float]) -> Figures:
         return Figures(column, _KEYS, values, WHOLE, given=CHOSEN)
 
-    def beside(computed: Floats, asked: list[float]) -> dict[str, str]:
-        return {
-            key: f"{cost:,.0f} ({price - cost:+,.0f})".replace("-", "\N{MINUS SIGN}")
-            for key, cost, price in zip(_KEYS, computed, asked, strict=True)
-            if np.isfinite(cost)
-        }
-
-    marriage = [float(rank.marriage) for rank in RANKS]
-    promotion = [rank.promotion or np.nan for rank in RANKS]
     convenient = Bound(0.5, "Taken to a convenient whole rupee, up or down.")
     donation, monthly, pension = "Donation, Rs", "Monthly subscription", "Widow's pension"
     return Table(
@@ -52,48 +48,52 @@ def married_scale(basis: Basis) -> Table:
             Column("pension", "Europe, £ a year", pension, name="Widow's yearly pension in pounds"),
         ],
         [
-            adopted("marriage", marriage),
-            adopted("promotion", promotion),
-            adopted("subscription", list(_MONTHLY)),
+            adopted("marriage", [rank.marriage for rank in RANKS]),
+            adopted("promotion", [rank.promotion or np.nan for rank in RANKS]),
+            adopted("subscription", [rank.subscription for rank in RANKS]),
             Figures(
-                "subscription_europe",
-                _KEYS,
-                _MONTHLY / 20,
-                STERLING,
-                given=CHOSEN,
-                step=cell("subscription") / 20,
+                "subscription_europe", _KEYS, cell("subscription") / 20, STERLING, given=CHOSEN
             ),
             Figures(
                 "pension_india",
                 _KEYS,
-                _POUNDS * EXCHANGE / 12,
+                cell("pension") * RUPEES_TO_THE_POUND / 12,
                 WHOLE,
                 convenient,
-                step=cell("pension") * RUPEES_TO_THE_POUND / 12,
                 step_bound=convenient,
             ),
-            adopted("pension", list(_POUNDS)),
+            adopted("pension", [rank.pension for rank in RANKS]),
         ],
         notes=[
             "The rate for Europe is half that for India, with the rupee taken as two shillings."
         ],
         rows=_KEYS[::-1],
         labels={**_NAMES, "colonel": "General officer or colonel"},
-        remarks={
-            "Computed on marriage (margin)": beside(done.marriage, marriage),
-            "Computed on promotion (margin)": beside(done.promotion, promotion),
-        },
+        computed_remarks=_margins,
     )
 
 
-def instalments_value(basis: Basis) -> float:
-    """The value of 1 a month, in advance, for as long as an assurance is being paid for."""
-    return float(((1 + basis.interest / 12) ** -np.arange(INSTALMENTS)).sum())
+def _margins(value: Callable[[Expression], float]) -> Remarks:
+    """Each donation as computed, with the margin that the adopted one leaves."""
+
+    def beside(adopted: int, rank: str, values: str) -> str:
+        received, paid = (
+            cell(f"{side}_{values}", rank, table="donations")
+            for side in ("pension", "subscription")
+        )
+        cost = value(received - paid)
+        return f"{cost:,.0f} ({adopted - cost:+,.0f})".replace("-", MINUS)
+
+    return {
+        "Computed on marriage (margin)": {r.key: beside(r.marriage, r.key, "value") for r in RANKS},
+        "Computed on promotion (margin)": {
+            r.key: beside(r.promotion, r.key, "step_value") for r in RANKS[1:]
+        },
+    }
 
 
 def assurance_example(basis: Basis) -> Table:
     age, assured = 35, 1200
-    value = float(officer_columns(basis).assurance[age - FIRST_HUSBAND])
     return example(
         "An assurance for passage money",
         "Paragraph 26 suggests that an officer insure his life for his family's passage home,"
@@ -104,17 +104,16 @@ def assurance_example(basis: Basis) -> Table:
             Line(
                 "single payment",
                 f"Paid at once: that times the value of an assurance at {age}",
-                assured * value,
+                line("sum assured") * cell("assurance", age, table="officers"),
                 WHOLE,
-                step=line("sum assured") * cell("assurance", age, table="officers"),
             ),
             Line(
                 "instalment",
                 "Or monthly for two years, in advance",
-                assured * value / instalments_value(basis),
+                line("single payment", slack=0.5)
+                / line("instalments", table=UNPRINTED).named(r"\text{value of 1 a month}"),
                 WHOLE,
-                step=line("single payment", slack=0.5) / line("instalments", table=UNPRINTED),
             ),
         ],
-        formulae=[r"A_x = v - (1 - v) a_x"],
+        show_steps=["single payment", "instalment"],
     )

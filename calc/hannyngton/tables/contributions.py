@@ -1,32 +1,46 @@
 """The family contributions for a son and a daughter, and the scale adopted from them."""
 
-from calc.book import Bound, Column, Decimals, Figures, Line, Table, cell, example, line
-from calc.hannyngton import children
-from calc.hannyngton.basis import Basis
-from calc.hannyngton.children import OF_AGE, Annuities
+from calc.book import (
+    Bound,
+    Column,
+    Decimals,
+    Expression,
+    Figures,
+    Line,
+    Rounding,
+    Table,
+    cell,
+    example,
+    line,
+    term,
+    total,
+)
+from calc.hannyngton.basis import OF_AGE, Basis
 from calc.hannyngton.money import RUPEES, RUPEES_AND_ANNAS, STERLING
 from calc.hannyngton.orphans import DAUGHTER, SON, Child
-from calc.hannyngton.scheme import EXCHANGE, MONTHLY
+from calc.hannyngton.steps import CONTRIBUTION, mean, monthly
 from calc.hannyngton.tables.common import CHOSEN, THREE_PLACES, WHOLE
 from calc.hannyngton.tables.operands import RUPEES_TO_THE_POUND
 
-_FORMULA = r"\text{monthly} = \frac{m \, (a_u - a_{xu}) - f}{12 \, (a_{xu} + 0.458)}"
+_SHOWN = ("joint annuity", *CONTRIBUTION)
 _HALF = Bound(
     0.0005, "A mean of three-place values; a half may be rounded either way.", replayed=True
 )
 
 
-def _annuities(basis: Basis, child: Child, alone: Annuities, joint: Annuities) -> list[Line]:
+def _mean(key: str, label: str, step: Expression) -> Line:
+    return Line(key, label, step, THREE_PLACES, _HALF, rounding=Rounding(3))
+
+
+def _annuities(child: Child) -> list[Line]:
     """The value of 1 a year after the father's death, from each age at which the pension rises.
 
     The last line is their sum, in units of £10 a year.
     """
 
     def first_year(key: str, label: str, start: int) -> Line:
-        mean = children.after_father(basis, alone, joint, start)[:2].mean()
         column, table = _reversion(child, start)
-        step = (cell(column, 0, table=table) + cell(column, 1, table=table)) / 2
-        return Line(key, label, float(basis.working.round(mean, 3)), THREE_PLACES, _HALF, step=step)
+        return _mean(key, label, mean(cell(column, 0, table=table), cell(column, 1, table=table)))
 
     lines = [
         first_year(
@@ -38,14 +52,7 @@ def _annuities(basis: Basis, child: Child, alone: Annuities, joint: Annuities) -
     parts = list(lines)
     if child.last_age is None:
         adult = first_year("deferred to 21", "The same from age 21", OF_AGE)
-        half = Line(
-            "half as much",
-            "Half of that, as the last rise is £15",
-            float(basis.working.round(adult.value / 2, 3)),
-            THREE_PLACES,
-            _HALF,
-            step=line(adult.key) / 2,
-        )
+        half = _mean("half as much", "Half of that, as the last rise is £15", line(adult.key) / 2)
         parts.append(_total("after 21", "Together, from age 21", [adult, half], _HALF))
         lines += [adult, half, parts[-1]]
     return [*lines, _total("sum", "Their sum", parts, _carried(1))]
@@ -61,70 +68,47 @@ def _reversion(child: Child, start: int) -> tuple[str, str]:
 
 
 def _total(key: str, label: str, parts: list[Line], bound: Bound) -> Line:
-    first, *others = (line(part.key) for part in parts)
-    value = sum(part.value for part in parts)
-    return Line(key, label, value, THREE_PLACES, bound, step=sum(others, first))
+    return Line(key, label, total(line(part.key) for part in parts), THREE_PLACES, bound)
 
 
-def _carried(times: float) -> Bound:
+def _carried(times: float | Expression) -> Bound:
+    """For a figure that is so many `times` the sum of the means."""
     reason = "The sum of the means may be out by one in the third place."
-    return Bound(0.001 * times, reason, replayed=True)
+    return Bound(lambda run: run.of(0.001 * term(times)), reason, replayed=True)
 
 
-def _lines(
-    basis: Basis, child: Child, alone: Annuities, joint: Annuities, money: Decimals
-) -> list[Line]:
+def _lines(child: Child, money: Decimals) -> list[Line]:
     """Formula 21, for a child in its first year."""
-    working, annuities = basis.working, _annuities(basis, child, alone, joint)
-    pounds = 10 * annuities[-1].value
-    balance = pounds * EXCHANGE - child.donation
-    factor = float(working.round(working.round(joint.annuity[:2], 3).mean() + MONTHLY, 3))
-    monthly = float(working.slipped(f"{child.key}-monthly", balance / (12 * factor)))
-
-    at_birth, at_one = (cell("annuity", age, table=f"fathers-{child.key}s") for age in (0, 1))
-    in_rupees, per_month = _carried(10 * EXCHANGE), _carried(10 * EXCHANGE / 12 / factor)
+    at_birth, at_one = (
+        cell("annuity", age, table=f"fathers-{child.key}s").named(rf"\text{{annuity at {age}}}")
+        for age in (0, 1)
+    )
+    in_rupees = _carried(10 * RUPEES_TO_THE_POUND)
+    per_month = _carried(10 * RUPEES_TO_THE_POUND / 12 / line("joint annuity"))
+    on_birth = cell("donation", child.key, table="children-scale")
     return [
-        *annuities,
-        Line("pounds", "Times £10", pounds, Decimals(2), _carried(10), step=10 * line("sum")),
-        Line(
-            "rupees",
-            "In rupees",
-            pounds * EXCHANGE,
-            money,
-            in_rupees,
-            step=line("pounds") * RUPEES_TO_THE_POUND,
-        ),
-        Line(
-            "donation",
-            "Less the donation on birth",
-            child.donation,
-            money,
-            given=CHOSEN,
-            step=cell("donation", child.key, table="children-scale"),
-        ),
+        *_annuities(child),
+        Line("pounds", "Times £10", 10 * line("sum"), Decimals(2), _carried(10)),
+        Line("rupees", "In rupees", line("pounds") * RUPEES_TO_THE_POUND, money, in_rupees),
+        Line("donation", "Less the donation on birth", on_birth, money, given=CHOSEN),
         Line(
             "balance",
             "Left for the subscription to meet",
-            balance,
+            CONTRIBUTION["balance"],
             money,
             in_rupees,
-            step=line("rupees") - line("donation"),
         ),
-        Line(
+        _mean(
             "joint annuity",
             "1 a year, paid monthly while father and child both live",
-            factor,
-            THREE_PLACES,
-            _HALF,
-            step=(at_birth + at_one) / 2 + MONTHLY,
+            monthly(mean(at_birth, at_one)),
         ),
         Line(
             "monthly",
             "The balance over 12 times that: Rs a month",
-            monthly,
+            CONTRIBUTION["monthly"],
             THREE_PLACES,
             per_month,
-            step=line("balance") / (12 * line("joint annuity")),
         ),
         Line(
             "rate in aid",
@@ -136,10 +120,9 @@ def _lines(
         Line(
             "contribution",
             "The father's contribution, Rs a month",
-            monthly - child.rate_in_aid,
+            CONTRIBUTION["contribution"],
             THREE_PLACES,
             per_month,
-            step=line("monthly") - line("rate in aid"),
         ),
     ]
 
@@ -148,19 +131,13 @@ def sons_contribution(basis: Basis) -> Table:
     return example(
         "The contribution for a son",
         "An orphaned son has £10 a year, rising by £10 at 6 and again at 12, until he is 21.",
-        _lines(basis, SON, children.sons(basis), children.fathers_and_sons(basis), Decimals(1)),
-        formulae=[_FORMULA.replace("u}", "s}").replace("a_u", "a_s")],
+        _lines(SON, Decimals(1)),
+        show_steps=_SHOWN,
     )
 
 
 def daughters_contribution(basis: Basis) -> Table:
-    lines = _lines(
-        basis,
-        DAUGHTER,
-        children.daughters(basis),
-        children.fathers_and_daughters(basis),
-        Decimals(2),
-    )
+    lines = _lines(DAUGHTER, Decimals(2))
     for child in (SON, DAUGHTER):
         rupees, annas, pies = RUPEES.split(child.subscription)
         adopted = {
@@ -177,21 +154,21 @@ def daughters_contribution(basis: Basis) -> Table:
         "An orphaned daughter has a son's pension until 21, and then £45 a year until she"
         " marries or dies.",
         lines,
-        formulae=[_FORMULA],
+        show_steps=_SHOWN,
     )
 
 
 def children_scale(basis: Basis) -> Table:
     rows = [SON.key, DAUGHTER.key]
     donations: list[float] = [SON.donation, DAUGHTER.donation]
-    monthly = [SON.subscription, DAUGHTER.subscription]
+    subscriptions = [SON.subscription, DAUGHTER.subscription]
     india, europe = "In India, rupees and annas", "In Europe, £ s d"
 
     def in_both(column: str, rupees: list[float], near: Bound) -> list[Figures]:
-        pounds, step = [amount / EXCHANGE for amount in rupees], cell(column) / RUPEES_TO_THE_POUND
+        pounds = cell(column) / RUPEES_TO_THE_POUND
         return [
             Figures(column, rows, rupees, RUPEES_AND_ANNAS, given=CHOSEN),
-            Figures(f"{column}_europe", rows, pounds, STERLING, near, step=step, step_bound=near),
+            Figures(f"{column}_europe", rows, pounds, STERLING, near, step_bound=near),
         ]
 
     return Table(
@@ -206,7 +183,7 @@ def children_scale(basis: Basis) -> Table:
         ],
         [
             *in_both("donation", donations, Bound(0.5, "Taken to the nearest pound.")),
-            *in_both("subscription", monthly, Bound(0.025, "Taken to the nearest shilling.")),
+            *in_both("subscription", subscriptions, Bound(0.025, "Taken to the nearest shilling.")),
         ],
         labels={row: row.title() for row in rows},
     )

@@ -1,6 +1,7 @@
 """The computation, the scale and the examples for a wide gap in age."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calc.book import (
     Bound,
@@ -9,34 +10,36 @@ from calc.book import (
     Figures,
     Line,
     Method,
+    Rounding,
     Table,
     cell,
     example,
     kept,
     line,
     term,
+    total,
 )
-from calc.hannyngton.basis import Basis
-from calc.hannyngton.columns import FIRST_WIFE
-from calc.hannyngton.disparity import (
-    LAST_AGE,
-    SCALES,
-    Scale,
-    factors,
-    parabola_error,
-    scale,
-    values,
+from calc.hannyngton.basis import FIRST_WIFE, Basis
+from calc.hannyngton.disparity import LAST_AGE, SCALES, Scale
+from calc.hannyngton.scheme import (
+    EXCHANGE,
+    RANKS,
+    RETIREMENT_AGE,
+    donation,
+    find_rank,
+    pension_factor,
+    subscription_factor,
 )
-from calc.hannyngton.scheme import EXCHANGE, MONTHLY, RANKS, RETIREMENT_AGE, find_rank
-from calc.hannyngton.tables.common import DONATION, ONE_OUT, THREE_PLACES, WHOLE
-from calc.hannyngton.tables.joint_lives import joint_lives_name
+from calc.hannyngton.steps import half_deferred, monthly
+from calc.hannyngton.tables.common import ONE_OUT, THREE_PLACES, WHOLE
 from calc.hannyngton.tables.operands import (
     RUPEES_TO_THE_POUND,
     grid_name,
+    joint_lives_name,
     pension_in_pounds,
     yearly_subscription,
 )
-from calc.life.arrays import Integers
+from calc.life.arrays import Floats, Integers
 
 _PARABOLA = "Interpolated by the author, on a parabola through three ages five years apart."
 _STEPPED = Bound(
@@ -50,12 +53,18 @@ def disparity_computation(basis: Basis) -> Table:
     for gap in (15, 20, 25, 30):
         ages = np.arange(gap + FIRST_WIFE, LAST_AGE + 1, 5)
         labels |= {_row(gap, age): f"{age} and {age - gap}" for age in ages.tolist()}
-        figures += [*_factors(basis, gap, ages), *_values(basis, gap, ages)]
+        figures += [*_factors(gap, ages), *_values(gap, ages)]
     paid, received = "Value of the subscription, Rs", "Value of the pension, Rs"
 
     def by_rank(side: str, group: str) -> list[Column]:
         return [
-            Column(f"{r.key}_{side}", r.name, group, name=f"Value of a {r.key}'s {side}")
+            Column(
+                f"{r.key}_{side}",
+                r.name,
+                group,
+                name=f"Value of a {r.key}'s {side}",
+                symbol=rf"\text{{value of {side}}}",
+            )
             for r in RANKS
         ]
 
@@ -65,13 +74,25 @@ def disparity_computation(basis: Basis) -> Table:
         " 15 to 30 years the younger. Their difference is the donation.",
         "His age and hers",
         [
-            Column("annuity", "Of 1 a year", paid, name="Value of a yearly rupee of subscription"),
+            Column(
+                "annuity",
+                "Of 1 a year",
+                paid,
+                name="Value of a yearly rupee of subscription",
+                symbol=r"\text{reduced annuity}",
+            ),
             *by_rank("subscription", paid),
-            Column("rupees", "Of £1 a year", received, name="Rupee value of a pension of £1"),
+            Column(
+                "rupees",
+                "Of £1 a year",
+                received,
+                name="Rupee value of a pension of £1",
+                symbol=r"\text{value of a pound}",
+            ),
             *by_rank("pension", received),
         ],
         figures,
-        formulae=[DONATION],
+        show_steps=[f"annuity@{_row(15, 30)}", "colonel_subscription", "rupees", "colonel_pension"],
         rows=list(labels),
         labels=labels,
     )
@@ -81,63 +102,47 @@ def _row(gap: int, age: int) -> str:
     return f"gap {gap} age {age}"
 
 
-def _factors(basis: Basis, gap: int, ages: Integers) -> list[Figures]:
+def _factors(gap: int, ages: Integers) -> list[Figures]:
     """The subscription halves at 49, so it is a plain half of the annuity from then on."""
     table, rows = joint_lives_name(gap), np.array([_row(gap, age) for age in ages])
-    reduced, rupees = factors(basis, gap, ages)
     young, old = ages < RETIREMENT_AGE, ages >= RETIREMENT_AGE
+    halving = half_deferred(
+        cell("reciprocal", ages[young], table=table),
+        cell(gap, RETIREMENT_AGE, table=grid_name("joint", gap)).named("D_{49:y+n}"),
+        monthly(cell("joint", RETIREMENT_AGE, table=table).named("a_{49:y+n}")),
+    )
+    in_young, in_old = (monthly(cell("joint", ages[at], table=table)) for at in (young, old))
+    reduced = in_young - kept(halving.named("H", define=True), places=3, error=0.25)
+    rupees = cell("reversionary", ages, table=table) * RUPEES_TO_THE_POUND
 
-    def monthly(age: Integers | int) -> Expression:
-        return cell("joint", age, table=table) + MONTHLY
+    def run(
+        column: str, at: NDArray[np.bool_], step: Expression, unit: float, cut: bool = False
+    ) -> Figures:
+        bound = Bound(unit, ONE_OUT, replayed=True)
+        return Figures(column, rows[at], step, THREE_PLACES, bound, rounding=Rounding(3, cut))
 
-    later_D = cell(gap, RETIREMENT_AGE, table=grid_name("joint", gap))
-    deferred = cell("reciprocal", ages[young], table=table) * later_D * monthly(RETIREMENT_AGE)
-    bound = Bound(0.001, ONE_OUT, replayed=True)
     return [
-        Figures(
-            "annuity",
-            rows[young],
-            reduced[young],
-            THREE_PLACES,
-            bound,
-            step=monthly(ages[young]) - kept(deferred, places=3) / 2,
-        ),
-        Figures(
-            "annuity", rows[old], reduced[old], THREE_PLACES, bound, step=monthly(ages[old]) / 2
-        ),
-        Figures(
-            "rupees",
-            rows,
-            rupees,
-            THREE_PLACES,
-            Bound(0.001 * EXCHANGE, ONE_OUT, replayed=True),
-            step=cell("reversionary", ages, table=table) * RUPEES_TO_THE_POUND,
-        ),
+        run("annuity", young, reduced, 0.001),
+        # He takes off the half, rounded up, which leaves the half rounded down.
+        run("annuity", old, in_old / 2, 0.001, cut=True),
+        run("rupees", young | old, rupees, 0.001 * EXCHANGE),
     ]
 
 
-def _values(basis: Basis, gap: int, ages: Integers) -> list[Figures]:
-    rows, figures = [_row(gap, age) for age in ages], []
+def _values(gap: int, ages: Integers) -> list[Figures]:
+    def run(column: str, step: Expression, yearly: float) -> Figures:
+        rows, bound = (
+            [_row(gap, age) for age in ages],
+            Bound(0.001 * yearly, ONE_OUT, replayed=True),
+        )
+        return Figures(column, rows, step, WHOLE, bound, rounding=Rounding(0))
+
+    figures = []
     for rank in RANKS:
-        subscription, pension = values(basis, rank, gap, ages)
-        figures += [
-            Figures(
-                f"{rank.key}_subscription",
-                rows,
-                subscription,
-                WHOLE,
-                Bound(0.001 * rank.yearly_subscription, ONE_OUT, replayed=True),
-                step=yearly_subscription(rank.key) * cell("annuity"),
-            ),
-            Figures(
-                f"{rank.key}_pension",
-                rows,
-                pension,
-                WHOLE,
-                Bound(0.001 * rank.yearly_pension, ONE_OUT, replayed=True),
-                step=pension_in_pounds(rank.key) * cell("rupees"),
-            ),
-        ]
+        paid = yearly_subscription(rank.key) * cell("annuity")
+        received = pension_in_pounds(rank.key) * cell("rupees")
+        figures.append(run(f"{rank.key}_subscription", paid, rank.yearly_subscription))
+        figures.append(run(f"{rank.key}_pension", received, rank.yearly_pension))
     return figures
 
 
@@ -153,11 +158,12 @@ def disparity_scale(basis: Basis) -> Table:
                 f"Gap {s.gap}",
                 find_rank(s.rank).name,
                 name=f"Donation of a {s.rank} with a wife {s.gap} years younger",
+                symbol="f",
             )
             for s in SCALES
         ],
         [run for column in SCALES for run in _scale_column(basis, column)],
-        formulae=[DONATION],
+        show_steps=["colonel_15@50"],
         notes=[
             "The recomputed figure is the donation at that very age. The author computed captains"
             " and majors at 40, 45 and 50, lieutenant-colonels at 45, 50 and 55, and colonels at"
@@ -168,38 +174,54 @@ def disparity_scale(basis: Basis) -> Table:
 
 def _scale_column(basis: Basis, column: Scale) -> list[Figures]:
     """The ages that he computed, and those that he put on a parabola through them."""
-    ages, donations = np.array(column.ages), scale(basis, column)
-    computed = np.isin(ages, column.pivots)
-    between = ages[~computed]
+    ages = np.array(column.ages)
+    computed, between = ages[np.isin(ages, column.pivots)], ages[~np.isin(ages, column.pivots)]
 
-    def donation(rows: str | list[str]) -> Expression:
+    def difference(rows: str | list[str]) -> Expression:
         return _value(column.rank, "pension", rows) - _value(column.rank, "subscription", rows)
 
-    first, second, third = (
-        term(weights) * donation(_row(column.gap, pivot))
-        for weights, pivot in zip(column.weights(between), column.pivots, strict=True)
+    t = (between - column.first_pivot) / 5
+    weights = (t - 1) * (t - 2) / 2, t * (2 - t), t * (t - 1) / 2
+    parabola = total(
+        term(weight) * difference(_row(column.gap, pivot))
+        for weight, pivot in zip(weights, column.pivots, strict=True)
     )
+    exact, error = _exact_donations(basis, column, between)
     return [
         Figures(
             column.key,
-            ages[computed],
-            donations[computed],
+            computed,
+            difference([_row(column.gap, age) for age in computed]),
             WHOLE,
             _STEPPED,
-            step=donation([_row(column.gap, age) for age in ages[computed]]),
         ),
         Figures(
             column.key,
             between,
-            donations[~computed],
+            exact,
             WHOLE,
             _STEPPED,
             method=Method(_PARABOLA),
-            step=first + second + third,
+            step=parabola,
             step_bound=_STEPPED,
-            approximates=Bound(parabola_error(basis, column, between), _PARABOLA),
+            approximates=Bound(error, _PARABOLA),
         ),
     ]
+
+
+def _exact_donations(basis: Basis, column: Scale, ages: Integers) -> tuple[Floats, Floats]:
+    """The donations at these ages with no interpolation, and the most that the parabola can miss.
+
+    Newton's remainder is the product of the distances to the pivots, times a divided difference.
+    That is a mean of the yearly third differences over 6, so it cannot exceed the largest.
+    """
+    rank, spanned = find_rank(column.rank), [*column.ages, *column.pivots]
+    every_age = np.arange(min(spanned), max(spanned) + 1)
+    couples = basis, every_age, every_age - column.gap
+    factors = pension_factor(*couples), subscription_factor(*couples)
+    donations = donation(rank.yearly_pension, rank.yearly_subscription, *factors)
+    distances = np.abs(ages[:, None] - np.array(column.pivots)).prod(axis=1)
+    return donations[ages - every_age[0]], distances * np.abs(np.diff(donations, 3)).max() / 6
 
 
 def _value(rank: str, side: str, rows: str | list[str]) -> Expression:
@@ -207,7 +229,6 @@ def _value(rank: str, side: str, rows: str | list[str]) -> Expression:
 
 
 def disparity_examples(basis: Basis) -> Table:
-    subscription, pension = map(float, values(basis, find_rank("colonel"), 20, 50))
     whole = Bound(0, "Each product is kept in whole rupees, which is replayed.", replayed=True)
     return example(
         "Donations for a wide gap in age: three examples",
@@ -216,51 +237,46 @@ def disparity_examples(basis: Basis) -> Table:
             Line(
                 "pension value",
                 "A colonel of 50 marries a wife of 30: her pension is worth, Rs",
-                pension,
+                _value("colonel", "pension", _row(20, 50)),
                 WHOLE,
                 whole,
-                step=_value("colonel", "pension", _row(20, 50)),
             ),
             Line(
                 "subscription value",
                 "His subscription is worth",
-                subscription,
+                _value("colonel", "subscription", _row(20, 50)),
                 WHOLE,
                 whole,
-                step=_value("colonel", "subscription", _row(20, 50)),
             ),
             Line(
                 "colonel of 50",
                 "His donation is the difference",
-                pension - subscription,
+                line("pension value") - line("subscription value"),
                 WHOLE,
                 whole,
-                step=line("pension value") - line("subscription value"),
             ),
-            *_looked_up(basis, "captain", 37, 22),
-            *_looked_up(basis, "colonel", 54, 29),
+            *_looked_up("captain", 37, 22),
+            *_looked_up("colonel", 54, 29),
         ],
-        formulae=[DONATION],
+        show_steps=["colonel of 50"],
     )
 
 
-def _looked_up(basis: Basis, rank: str, age: int, wife_age: int) -> list[Line]:
+def _looked_up(rank: str, age: int, wife_age: int) -> list[Line]:
     column = next(s for s in SCALES if (s.rank, s.gap) == (rank, age - wife_age))
     return [
         Line(
             f"{rank} gap",
             f"A {rank} of {age} marries a wife of {wife_age}: the gap",
-            column.gap,
+            term(age) - wife_age,
             WHOLE,
-            step=term(age) - wife_age,
         ),
         Line(
             f"{rank} of {age}",
             "His donation, Rs",
-            scale(basis, column)[column.ages.index(age)],
+            cell(column.key, age, table="disparity-scale"),
             WHOLE,
             _STEPPED,
             method=Method(_PARABOLA),
-            step=cell(column.key, age, table="disparity-scale"),
         ),
     ]

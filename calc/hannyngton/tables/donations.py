@@ -1,39 +1,43 @@
 """The donations on marriage and promotion, computed for a typical couple in each rank."""
 
-from dataclasses import dataclass
-from functools import lru_cache
-
 import numpy as np
 
-from calc.book import Bound, Column, Decimals, Expression, Figures, Significant, Table, cell
-from calc.book.working import half_unit
+from calc.book import (
+    Bound,
+    Column,
+    Decimals,
+    Expression,
+    Figures,
+    Rounding,
+    Significant,
+    Table,
+    cell,
+    kept,
+)
 from calc.hannyngton.basis import Basis
-from calc.hannyngton.columns import couples
-from calc.hannyngton.scheme import EXCHANGE, MONTHLY, RANKS, RETIREMENT_AGE
+from calc.hannyngton.scheme import RANKS, RETIREMENT_AGE
+from calc.hannyngton.steps import DONATION, half_deferred, monthly
 from calc.hannyngton.tables.common import (
     CHOSEN,
-    DONATION,
     FIVE_FIGURES,
+    RECIPROCAL_BOUND,
     THREE_PLACES,
     WHOLE,
-    cut_short,
-    reciprocal_bound,
+    cut_to,
 )
-from calc.hannyngton.tables.joint_lives import joint_lives_name
 from calc.hannyngton.tables.operands import (
     RUPEES_TO_THE_POUND,
     grid_name,
+    joint_lives_name,
     pension_in_pounds,
     yearly_subscription,
 )
-from calc.life.arrays import Floats
 
 _KEYS = [rank.key for rank in RANKS]
 _AGES = np.array([rank.age for rank in RANKS])
 _WIVES = np.array([rank.wife_age for rank in RANKS])
 _GAPS = _AGES - _WIVES
-_SUBSCRIPTIONS = np.array([rank.yearly_subscription for rank in RANKS])
-_POUNDS = np.array([float(rank.pension) for rank in RANKS])
+_PROMOTED = _KEYS[1:]
 _TWO_PLACES = Decimals(2)
 _REPLAYED = Bound(0, "Copied or formed from three-place values, which is replayed.", replayed=True)
 
@@ -69,57 +73,19 @@ _HEADINGS = {
         ("promotion", "Donation on promotion", "Donation on promotion"),
     ],
 }
-
-
-@dataclass(frozen=True, eq=False)
-class Donations:
-    """The computation for the five ranks. A lieutenant has no rise from a rank below: NaN."""
-
-    later_annuity: Floats
-    half_product: Floats
-    joint: Floats
-    reduced: Floats
-    reversion: Floats
-    subscription: Floats
-    subscription_rise: Floats
-    pension: Floats
-    pension_rise: Floats
-    marriage: Floats
-    promotion: Floats
-
-
-@lru_cache(maxsize=64)
-def work_donations(basis: Basis) -> Donations:
-    """Formula 18, with the subscription halved from 49, in the order that he works it."""
-    of, keep = couples(basis), basis.working.round
-    now, later = of.place(_AGES, _WIVES), of.place(RETIREMENT_AGE, RETIREMENT_AGE - _GAPS)
-
-    def slipped(step: str, values: Floats) -> Floats:
-        return basis.working.slipped(step, values, _KEYS)
-
-    joint = slipped("monthly-annuity", keep(of.joint[now], 3) + MONTHLY)
-    later_annuity = slipped("monthly-annuity", keep(of.joint[later], 3) + MONTHLY)
-    share = basis.working.figures(of.reciprocal[now], 5) * of.D[later]
-    half_product = slipped("half-product", keep(share * later_annuity / 2, 3))
-    reduced, reversion = joint - half_product, keep(of.reversionary[now], 3)
-
-    subscription = _SUBSCRIPTIONS * reduced
-    pension = keep(_POUNDS * EXCHANGE, 2) * reversion
-    subscription_rise = _rises(_SUBSCRIPTIONS) * reduced
-    pension_rise = slipped("pension-step", _rises(_POUNDS) * keep(reversion * EXCHANGE, 3))
-    return Donations(
-        later_annuity,
-        half_product,
-        joint,
-        reduced,
-        reversion,
-        subscription,
-        subscription_rise,
-        pension,
-        pension_rise,
-        marriage=pension - subscription,
-        promotion=pension_rise - subscription_rise,
-    )
+_SYMBOLS = {
+    "reciprocal": "D_{xy}^{-1}",
+    "later_d": "D_{49:y+n}",
+    "later_annuity": "a^{(12)}_{49:y+n}",
+    "half_product": "H",
+    "joint": "a^{(12)}_{xy}",
+    "reversionary": "a_{x|y}",
+    "subscription": "S",
+    "rupees": "m",
+    "subscription_value": r"\text{value of subscription}",
+    "pension_value": r"\text{value of pension}",
+    "marriage": "f",
+}
 
 
 def donations(basis: Basis) -> Table:
@@ -129,12 +95,12 @@ def donations(basis: Basis) -> Table:
         " the subscription. On promotion, it is the same for the rise in each.",
         "Rank",
         [
-            Column(key, label, group, name=name)
+            Column(key, label, group, name=name, symbol=_SYMBOLS.get(key, ""))
             for group, headings in _HEADINGS.items()
             for key, label, name in headings
         ],
-        [*_ages(), *_annuities(basis), *_amounts(), *_present_values(work_donations(basis))],
-        formulae=[DONATION],
+        [*_ages(), *_annuities(), *_amounts(), *_present_values()],
+        show_steps=["joint", "half_product", *DONATION],
         notes=[
             "The joint annuities here include 0.458 for monthly payment, though the book's headings"
             " do not say so.",
@@ -152,104 +118,71 @@ def _ages() -> list[Figures]:
         Figures("age", _KEYS, _AGES, WHOLE, given=CHOSEN),
         Figures("wife", _KEYS, _WIVES, WHOLE, given=CHOSEN),
         Figures("later_age", _KEYS, [RETIREMENT_AGE] * len(RANKS), WHOLE, given=CHOSEN),
-        Figures("later_wife", _KEYS, RETIREMENT_AGE - _GAPS, WHOLE, step=her_age_then),
+        Figures("later_wife", _KEYS, her_age_then, WHOLE),
     ]
 
 
-def _annuities(basis: Basis) -> list[Figures]:
-    of, done = couples(basis), work_donations(basis)
-    now, later = of.place(_AGES, _WIVES), of.place(RETIREMENT_AGE, RETIREMENT_AGE - _GAPS)
+def _annuities() -> list[Figures]:
     tables = [joint_lives_name(gap) for gap in _GAPS]
-    half_product = cell("reciprocal") * cell("later_d") * cell("later_annuity") / 2
+    later_d = cell(_GAPS, RETIREMENT_AGE, table=[grid_name("joint", gap) for gap in _GAPS])
+    half_product = half_deferred(cell("reciprocal"), cell("later_d"), cell("later_annuity"))
+
+    def annuity(column: str, step: Expression) -> Figures:
+        return Figures(column, _KEYS, step, THREE_PLACES, _REPLAYED, rounding=Rounding(3))
+
     return [
         Figures(
             "reciprocal",
             _KEYS,
-            of.reciprocal[now],
+            cell("reciprocal", _AGES, table=tables),
             FIVE_FIGURES,
-            reciprocal_bound(of.D[now], of.reciprocal[now]),
-            step=cell("reciprocal", _AGES, table=tables),
+            RECIPROCAL_BOUND,
         ),
-        Figures(
-            "later_d",
-            _KEYS,
-            of.D[later],
-            Significant(6, places=0),
-            cut_short(2 * half_unit(of.D[later], 6)),
-            step=cell(_GAPS, RETIREMENT_AGE, table=[grid_name("joint", gap) for gap in _GAPS]),
-        ),
-        _annuity(
-            "later_annuity",
-            done.later_annuity,
-            cell("joint", RETIREMENT_AGE, table=tables) + MONTHLY,
-        ),
-        _annuity("half_product", done.half_product, half_product),
-        _annuity("joint", done.joint, cell("joint", _AGES, table=tables) + MONTHLY),
-        _annuity("reduced", done.reduced, cell("joint") - cell("half_product")),
-        _annuity("reversionary", done.reversion, cell("reversionary", _AGES, table=tables)),
+        Figures("later_d", _KEYS, later_d, Significant(6, places=0), cut_to(6)),
+        annuity("later_annuity", monthly(cell("joint", RETIREMENT_AGE, table=tables))),
+        annuity("half_product", half_product),
+        annuity("joint", monthly(cell("joint", _AGES, table=tables))),
+        annuity("reduced", DONATION["reduced"]),
+        annuity("reversionary", cell("reversionary", _AGES, table=tables)),
     ]
 
 
 def _amounts() -> list[Figures]:
-    first, *promoted = _KEYS
-
-    def rise(column: str, amounts: Floats) -> Figures:
-        step = cell(column) - cell(column, _KEYS[:-1])
-        return Figures(f"{column}_step", promoted, np.diff(amounts), WHOLE, step=step)
-
-    def exchanged(column: str, pounds: Floats, source: str) -> Figures:
-        step = cell(source) * RUPEES_TO_THE_POUND
-        return Figures(column, _KEYS, pounds * EXCHANGE, _TWO_PLACES, step=step)
+    def rise(column: str) -> Figures:
+        return Figures(f"{column}_step", _PROMOTED, cell(column) - cell(column, _KEYS[:-1]), WHOLE)
 
     return [
-        Figures(
-            "subscription", _KEYS, _SUBSCRIPTIONS, WHOLE, given=CHOSEN, step=yearly_subscription()
-        ),
-        Figures("subscription_step", [first], [0], WHOLE),
-        rise("subscription", _SUBSCRIPTIONS),
-        Figures("pension", _KEYS, _POUNDS, WHOLE, given=CHOSEN, step=pension_in_pounds()),
-        rise("pension", _POUNDS),
-        exchanged("rupees", _POUNDS, "pension"),
-        exchanged("rupees_step", _rises(_POUNDS), "pension_step"),
+        Figures("subscription", _KEYS, yearly_subscription(), WHOLE, given=CHOSEN),
+        Figures("subscription_step", _KEYS[:1], [0], WHOLE),
+        rise("subscription"),
+        Figures("pension", _KEYS, pension_in_pounds(), WHOLE, given=CHOSEN),
+        rise("pension"),
+        Figures("rupees", _KEYS, cell("pension") * RUPEES_TO_THE_POUND, _TWO_PLACES),
+        Figures("rupees_step", _PROMOTED, cell("pension_step") * RUPEES_TO_THE_POUND, _TWO_PLACES),
     ]
 
 
-def _present_values(done: Donations) -> list[Figures]:
+def _present_values() -> list[Figures]:
     exchanged = Bound(
-        0.0005 * _POUNDS + 0.005 * done.reversion,
+        lambda run: run.of(0.0005 * cell("pension") + 0.005 * cell("reversionary")),
         "The exchange is kept to three places in the annuity, or to two in the pension.",
         replayed=True,
     )
-    reduced, reversion = cell("reduced"), cell("reversionary")
-    promotion = np.where([rank.key == "captain" for rank in RANKS], np.nan, done.promotion)
+    # For a rise in pension he exchanges the annuity, and not the pension.
+    in_rupees = kept(cell("reversionary") * RUPEES_TO_THE_POUND, places=3, error=0)
+    promotion = cell("pension_step_value") - cell("subscription_step_value")
 
-    def paid(column: str, values: Floats, step: Expression) -> Figures:
-        return Figures(column, _KEYS, values, _TWO_PLACES, _REPLAYED, step=step)
+    def paid(column: str, ranks: list[str], step: Expression) -> Figures:
+        return Figures(column, ranks, step, _TWO_PLACES, _REPLAYED)
 
-    def received(column: str, values: Floats, step: Expression) -> Figures:
-        return Figures(
-            column, _KEYS, values, _TWO_PLACES, exchanged, step=step, step_bound=exchanged
-        )
-
-    def balance(column: str, values: Floats, of: str) -> Figures:
-        step = cell(f"pension_{of}") - cell(f"subscription_{of}")
-        return Figures(column, _KEYS, values, _TWO_PLACES, exchanged, step=step)
+    def received(column: str, ranks: list[str], step: Expression) -> Figures:
+        return Figures(column, ranks, step, _TWO_PLACES, exchanged, step_bound=exchanged)
 
     return [
-        paid("subscription_value", done.subscription, cell("subscription") * reduced),
-        paid(
-            "subscription_step_value", done.subscription_rise, cell("subscription_step") * reduced
-        ),
-        received("pension_value", done.pension, cell("rupees") * reversion),
-        received("pension_step_value", done.pension_rise, cell("rupees_step") * reversion),
-        balance("marriage", done.marriage, of="value"),
-        balance("promotion", promotion, of="step_value"),
+        paid("subscription_value", _KEYS, DONATION["subscription_value"]),
+        paid("subscription_step_value", _PROMOTED, cell("subscription_step") * cell("reduced")),
+        received("pension_value", _KEYS, DONATION["pension_value"]),
+        received("pension_step_value", _PROMOTED, cell("pension_step") * in_rupees),
+        Figures("marriage", _KEYS, DONATION["marriage"], _TWO_PLACES, exchanged),
+        Figures("promotion", _PROMOTED[1:], promotion, _TWO_PLACES, exchanged),
     ]
-
-
-def _annuity(column: str, values: Floats, step: Expression) -> Figures:
-    return Figures(column, _KEYS, values, THREE_PLACES, _REPLAYED, step=step)
-
-
-def _rises(amounts: Floats) -> Floats:
-    return np.append(np.nan, np.diff(amounts))

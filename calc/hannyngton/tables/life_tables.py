@@ -2,15 +2,23 @@
 
 import numpy as np
 
-from calc.book import UNPRINTED, Bound, Column, Figures, Significant, Table, cell, kept, log
-from calc.hannyngton.basis import LAST_DAUGHTER, Basis
-from calc.hannyngton.columns import FIRST_HUSBAND, half_year, widows, wives
+from calc.book import (
+    UNPRINTED,
+    Bound,
+    Column,
+    Figures,
+    Rounding,
+    Significant,
+    Table,
+    cell,
+    kept,
+    log,
+)
+from calc.book.rounding import significant
+from calc.hannyngton.basis import FIRST_HUSBAND, FIRST_WIFE, LAST_DAUGHTER, Basis
 from calc.hannyngton.restored import restored
 from calc.hannyngton.tables.common import LOG, SEVEN_PLACE_LOG, SOLVED, WHOLE, logarithms
 from calc.hannyngton.tables.operands import living
-from calc.life.arrays import Floats
-from calc.life.commutation import tail_sums
-from calc.life.interest import discount
 
 # For each table: its heading, the letter for an age, and its lives in words.
 _GROUPS = {
@@ -21,31 +29,19 @@ _GROUPS = {
     "sons": ("Sons", "s", "Sons living out of 100,000"),
 }
 _WHOLE_PERSONS = Bound(0, "Formed in whole persons, which is replayed.", replayed=True)
-_DERIVED = {
-    "daughters": 10 ** cell("log_living", table="unmarried-logarithms") / 10,
-    "sons": 100_000 * cell("living", table="sons") / cell("living", 0, table="sons"),
-}
 
 
 def life_tables(basis: Basis) -> Table:
     columns, figures = [], []
     for name, (group, age, words) in _GROUPS.items():
-        table, total = getattr(basis, name), f"{name}_sum"
+        total, lives = f"{name}_sum", _lives(basis, name)
         columns += [
             Column(name, f"$l_{age}$", group, name=words),
             Column(total, rf"$\sum l_{age}$", group, name=f"Sum of the {words.lower()}"),
         ]
-        ages = np.arange(LAST_DAUGHTER + 1) if name == "daughters" else table.ages
-        lives = basis.working.slipped(f"life-table-{name}", table.survivors(ages), ages)
-        if name == "sons":
-            lives = lives * 1e5 / lives[0]
-        if name in _DERIVED:
-            figures.append(Figures(name, ages, lives, WHOLE, _WHOLE_PERSONS, step=_DERIVED[name]))
-        else:
-            repairs = restored(name).repairs
-            figures.append(Figures(name, ages, lives, WHOLE, given=SOLVED, repairs=repairs))
         step = cell(total, shift=1, optional=True) + cell(name)
-        figures.append(Figures(total, ages, tail_sums(lives), WHOLE, step=step))
+        ages = sorted(age for run in lives for age in run.rows)
+        figures += [*lives, Figures(total, ages, step, WHOLE)]
     return Table(
         "Life tables",
         "The numbers living at each age in the five tables on which the whole scheme rests."
@@ -53,7 +49,7 @@ def life_tables(basis: Basis) -> Table:
         "Age",
         columns,
         figures,
-        formulae=[r"\sum l_x = l_x + l_{x+1} + \cdots"],
+        show_steps=["officers_sum"],
         notes=[
             "The sons' columns are filled from the sons' annuity table, reduced to 100,000 births"
             " and summed to age 21. The digital text is too damaged to confirm that arrangement."
@@ -61,15 +57,44 @@ def life_tables(basis: Basis) -> Table:
     )
 
 
+def _lives(basis: Basis, name: str) -> list[Figures]:
+    """The adults' tables are inputs. The children's are formed from other tables."""
+    if name == "daughters":
+        step = 10 ** cell("log_living", table="unmarried-logarithms") / 10
+        # At 26 he drops 0.6 of a daughter, as both her tables of annuities show.
+        others = [age for age in range(LAST_DAUGHTER + 1) if age != 26]
+        return [
+            Figures(name, ages, step, WHOLE, _WHOLE_PERSONS, rounding=Rounding(0, cut))
+            for ages, cut in ((others, False), ([26], True))
+        ]
+    table = getattr(basis, name)
+    if name == "sons":
+        step = 100_000 * cell("living", table="sons") / cell("living", 0, table="sons")
+        return [Figures(name, table.ages, step, WHOLE, _WHOLE_PERSONS)]
+    return [
+        Figures(name, table.ages, table.lx, WHOLE, given=SOLVED, repairs=restored(name).repairs)
+    ]
+
+
+def _places_of_b(b: float) -> int:
+    """B has eight figures, or seven below 100, and never more than seven decimals."""
+    return min(significant(8 if b >= 100 else 7)(b), 7)
+
+
 def joint_logarithms(basis: Basis) -> Table:
     ages = np.arange(FIRST_HUSBAND, basis.officers.last_age + 1)
-    officers, deaths, wife = (
-        basis.officers.survivors(ages),
-        basis.officers.deaths(ages),
-        wives(basis),
+    wives = np.arange(FIRST_WIFE, basis.wives.last_age + 1)
+    deaths = living("officers") - cell("officers", table="life-tables", shift=1, optional=True)
+    midway = cell("wives_midway", table=UNPRINTED)
+    discounted = midway * cell("v_half", table="interest").named("v^{y+1/2}")
+    b = kept(discounted, places=significant(7, 4)) * cell("pension", table="widows-mean")
+    # He adds up the logarithms of the factors, and does not take that of D or B itself.
+    log_d = kept(log(living("wives")), places=7) + cell("log_v", table="interest")
+    log_b = (
+        kept(log(midway), places=7)
+        + cell("log_v_half", table="interest")
+        + cell("logarithm", table="widows-mean")
     )
-    next_officers = cell("officers", table="life-tables", shift=1, optional=True)
-    discounted = cell("wives_midway", table=UNPRINTED) * cell("v_half", table="interest")
     return Table(
         "Logarithms and factors for the joint tables",
         "Two of these logarithms add up to that of any D in the joint tables, so a reader could"
@@ -85,45 +110,23 @@ def joint_logarithms(basis: Basis) -> Table:
             Column("b", "$B_y$", "Number", name="Wives' factor B, for pensions that begin"),
         ],
         [
-            logarithms("log_officers", ages, officers, living("officers")),
-            logarithms("log_deaths", ages, deaths, cell("deaths")),
-            *_wives_logarithms(basis),
-            Figures(
-                "deaths", ages, deaths, WHOLE, given=SOLVED, step=living("officers") - next_officers
-            ),
+            logarithms("log_officers", ages, living("officers")),
+            logarithms("log_deaths", ages, cell("deaths")),
+            Figures("log_wives", wives, log_d, LOG, SEVEN_PLACE_LOG),
+            Figures("log_b", wives, log_b, LOG, SEVEN_PLACE_LOG),
+            Figures("deaths", ages, deaths, WHOLE, given=SOLVED),
             Figures(
                 "b",
-                wife.ages,
-                wife.B,
+                wives,
+                b,
                 Significant(8, places=6),
                 Bound(0, "His rounding of each factor is replayed.", replayed=True),
-                step=kept(discounted, figures=7) * cell("pension", table="widows-mean"),
+                rounding=Rounding(_places_of_b, other_way=[28]),
             ),
         ],
-        formulae=[r"D_y = l_y v^y", r"B_y = \frac{l_y + l_{y+1}}{2} \, v^{y+1/2} \, a_{w+1/2}"],
+        show_steps=["deaths", "b"],
         notes=[
             "He rounds the mean number of wives to a whole number, taking halves up and down in"
             " turn."
         ],
     )
-
-
-def _wives_logarithms(basis: Basis) -> list[Figures]:
-    """He adds up the logarithms of the factors, and does not take that of D or B itself."""
-    wife = wives(basis)
-    v, pension = discount(basis.interest, wife.ages), widows(basis).mean_pension[: wife.ages.size]
-
-    def added(*factors: Floats) -> Floats:
-        return np.asarray(basis.working.round(np.log10(factors), 7).sum(axis=0))
-
-    log_D = kept(log(living("wives")), places=7) + cell("log_v", table="interest")
-    log_B = (
-        kept(log(cell("wives_midway", table=UNPRINTED)), places=7)
-        + cell("log_v_half", table="interest")
-        + cell("logarithm", table="widows-mean")
-    )
-    D, B = added(wife.living, v), added(wife.midway, v * half_year(basis), pension)
-    return [
-        Figures("log_wives", wife.ages, D, LOG, SEVEN_PLACE_LOG, step=log_D),
-        Figures("log_b", wife.ages, B, LOG, SEVEN_PLACE_LOG, step=log_B),
-    ]

@@ -3,8 +3,11 @@
 from calc.book import UNPRINTED, Expression, cell, line
 from calc.book.steps import Keys
 
-RATE = line("interest", table=UNPRINTED)
-RUPEES_TO_THE_POUND = line("exchange", table=UNPRINTED)
+RUPEES_TO_THE_POUND = line("exchange", table=UNPRINTED).named(r"\text{rupees to the pound}")
+
+# The husband's age less the wife's: in the grids of D, and in the tables of annuities.
+GAPS = range(-10, 41)
+SUMMED_GAPS = range(-10, 31)
 
 
 def living(lives: str, age: Keys | None = None) -> Expression:
@@ -12,26 +15,26 @@ def living(lives: str, age: Keys | None = None) -> Expression:
     return cell(lives, age, table="life-tables")
 
 
-def v(years: Keys | None = None) -> Expression:
-    """The value of 1 due after so many years, from the table of interest."""
-    return cell("v", years, table="interest")
-
-
-def assurance_step(annuity: Expression) -> Expression:
-    """Formula 27."""
-    return v(1) - (1 - v(1)) * annuity
+def v(years: Keys | None = None, shown: str = "x") -> Expression:
+    """The value of 1 due after so many years, which a formula has as `shown`."""
+    return cell("v", years, table="interest").named(f"v^{{{shown}}}")
 
 
 def pension_in_pounds(rank: Keys | None = None) -> Expression:
     """A widow's yearly pension in the adopted scale."""
-    return cell("pension", rank, table="married-scale")
+    return cell("pension", rank, table="married-scale").named(r"\text{pension in pounds}")
 
 
 def yearly_subscription(rank: Keys | None = None) -> Expression:
     """A year's subscription in the adopted scale."""
-    return 12 * cell("subscription", rank, table="married-scale")
+    return (12 * cell("subscription", rank, table="married-scale")).named("S")
 
 
 def grid_name(kind: str, gap: int) -> str:
     """The name of the grid of `joint` or `reversionary` D that holds this gap."""
     return f"{kind}-d-{'wife-elder' if gap < 0 else gap - gap % 10}"
+
+
+def joint_lives_name(gap: int) -> str:
+    """The table of annuities for a husband older by `gap`, as `joint-lives-m3` for -3."""
+    return f"joint-lives-{gap}".replace("--", "-m")

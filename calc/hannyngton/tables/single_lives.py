@@ -1,58 +1,52 @@
 """Annuities on one life: officers and widows."""
 
-from dataclasses import dataclass
-from functools import lru_cache
-
 import numpy as np
 
-from calc.book import UNPRINTED, Bound, Column, Decimals, Figures, Significant, Table, cell, line
-from calc.book.working import half_unit
-from calc.hannyngton import columns
-from calc.hannyngton.basis import Basis
-from calc.hannyngton.columns import FIRST_HUSBAND, OTHER_WAY, Status, assurance_from, reciprocal
-from calc.hannyngton.tables.common import SOLVED, THREE_PLACES, WHOLE, cut_short, logarithms
-from calc.hannyngton.tables.operands import RATE, assurance_step, living, v
-from calc.hannyngton.tables.statuses import NEXT_TERM, annuities, reciprocals
+from calc.book import (
+    UNPRINTED,
+    Bound,
+    Column,
+    Decimals,
+    Expression,
+    Figures,
+    Rounding,
+    Significant,
+    Table,
+    cell,
+    line,
+)
+from calc.book.rounding import half_unit
+from calc.book.table import Run
+from calc.hannyngton.basis import FIRST_HUSBAND, FIRST_WIFE, Basis
+from calc.hannyngton.steps import RATE, WIDOW, assurance, mean
+from calc.hannyngton.tables.annuity_columns import (
+    NEXT_SUM,
+    NEXT_TERM,
+    SHOWN,
+    annuities,
+    in_runs,
+    reciprocals,
+    terms,
+)
+from calc.hannyngton.tables.common import SOLVED, THREE_PLACES, WHOLE, cut_to, logarithms
+from calc.hannyngton.tables.operands import living, v
 from calc.life.arrays import Floats, Integers
 from calc.life.commutation import tail_sums
-from calc.life.interest import discount
 
 LAST_OFFICER, LAST_ASSURANCE = 97, 65
 _THOUSANDTHS = Bound(0, "Each step is kept to three places, which is replayed.", replayed=True)
 
 
-@dataclass(frozen=True, eq=False)
-class Officers(Status):
-    """The officers' columns, by age from 18. The `living` are in tens, and D has `places`."""
-
-    places: Integers
-    assurance: Floats
-
-
-@lru_cache(maxsize=16)
-def officer_columns(basis: Basis) -> Officers:
-    """By hand he first rounds the living to tens, which ends the table at 97."""
-    working, ages = basis.working, np.arange(FIRST_HUSBAND, basis.officers.last_age + 1)
-    places = 2 + np.searchsorted([40, 91], ages, side="right")
-    tens = working.round(basis.officers.survivors(ages) / 10, 0)
-    D = working.round(tens * discount(basis.interest, ages), places)
-    D = working.slipped("officers-d", D, ages)
-    N = tail_sums(D, inclusive=False)
-    inverse = working.slipped("officers-reciprocal", reciprocal(working, D), ages)
-    annuity = working.slipped("officers-annuity", N * working.figures(inverse, 5), ages)
-    assurance = assurance_from(basis, working.round(annuity, 3))
-    return Officers(ages, tens, D, N, inverse, annuity, places, assurance)
-
-
 def officers(basis: Basis) -> Table:
-    of, style = officer_columns(basis), Decimals(2, 4)
-    shown, valued = of.ages <= LAST_OFFICER, of.ages < LAST_OFFICER
-    assured, last = of.ages <= LAST_ASSURANCE, of.ages == LAST_OFFICER
-    unit = 10.0**-of.places
-    N_error = np.sqrt(tail_sums(unit**2, inclusive=False))
+    """He first rounds the living to tens, which ends the table at 97."""
+    ages, style = np.arange(FIRST_HUSBAND, basis.officers.last_age + 1), Decimals(2, 4)
+    places = 2 + np.searchsorted([40, 91], ages, side="right")
+    shown, valued, last = ages <= LAST_OFFICER, ages < LAST_OFFICER, ages == LAST_OFFICER
+    d = cell("officers_tens", table=UNPRINTED).named("(l_x / 10)") * v()
+    sum_error = np.sqrt(tail_sums(100.0**-places, inclusive=False))
     summed = "One unit in the last place of each D summed, combined as independent errors."
     assurance_bound = Bound(
-        0.001 * (1 - 1 / (1 + basis.interest)) + 0.5e-6,
+        lambda run: run.of(0.001 * RATE / (1 + RATE)) + 0.5e-6,
         "One unit in the third place of the annuity from which it is read.",
         replayed=True,
     )
@@ -69,59 +63,53 @@ def officers(basis: Basis) -> Table:
             Column("assurance", "$A_x$", name="Officer's assurance"),
         ],
         [
+            *in_runs(ages[shown], places[shown], lambda run, p: terms(run, p, style, d)),
             Figures(
-                "d",
-                of.ages[shown],
-                of.D[shown],
+                "n",
+                ages[valued],
+                cell("n", shift=1, slack=0.5) + NEXT_TERM,
                 style,
-                cut_short(unit[shown]),
-                step=cell("officers_tens", table=UNPRINTED) * v(),
-                step_bound=cut_short(unit[shown]),
+                Bound(sum_error[valued], summed, replayed=True),
             ),
             Figures(
                 "n",
-                of.ages[valued],
-                of.N[valued],
+                ages[last],
+                line("old officers", table=UNPRINTED),
                 style,
-                Bound(N_error[valued], summed, replayed=True),
-                step=cell("n", shift=1, slack=0.5) + NEXT_TERM,
+                Bound(sum_error[last], summed, replayed=True),
             ),
-            Figures(
-                "n",
-                of.ages[last],
-                of.N[last],
-                style,
-                Bound(N_error[last], summed, replayed=True),
-                step=line("old officers", table=UNPRINTED),
-            ),
-            reciprocals(of, valued),
-            annuities(of, valued),
+            reciprocals(ages[valued]),
+            annuities(ages[valued]),
             Figures(
                 "assurance",
-                of.ages[assured],
-                of.assurance[assured],
+                ages[ages <= LAST_ASSURANCE],
+                assurance(cell("annuity")),
                 Decimals(6),
                 assurance_bound,
-                step=assurance_step(cell("annuity")),
                 step_bound=Bound(
                     0.5e-6, "It is the sum of two entries in his table of reversions."
                 ),
             ),
         ],
-        formulae=[
-            r"D_x = \frac{l_x v^x}{10}",
-            r"a_x = \frac{D_{x+1} + D_{x+2} + \cdots}{D_x}",
-            r"A_x = v - (1 - v) a_x",
-        ],
+        show_steps=(*SHOWN, "assurance"),
         notes=["He first rounds the living to tens, which is replayed."],
     )
 
 
 def widows(basis: Basis) -> Table:
-    of = columns.widows(basis)
-    lives = basis.widows.survivors(of.ages)
-    D_error = 1e-8 * lives + half_unit(of.D, 7)
-    N_error = tail_sums(D_error, inclusive=False)
+    ages = _widows_ages(basis)
+
+    def d_error(run: Run) -> Floats:
+        return 1e-8 * run.of(cell("living")) + half_unit(run.of(cell("d")), 7)
+
+    d_bound = Bound(
+        d_error, "One in the eighth place of $v^w$, and seven figures kept.", replayed=True
+    )
+    n_bound = Bound(
+        lambda run: tail_sums(d_error(run), inclusive=False),
+        "The sum of the bounds on its terms.",
+        replayed=True,
+    )
     return Table(
         "Widows: annuities and pensions",
         "The value of 1 a year to a widow until she dies or remarries. Paying it half-yearly and"
@@ -132,71 +120,39 @@ def widows(basis: Basis) -> Table:
             Column("d", "$D_w$", name="Widows' D"),
             Column("n", "$N_w$", name="Sum of the widows' D"),
             Column("annuity", "$a_w$", name="Widow's annuity"),
-            Column("addition", "$(1 + R)/4$", name="Addition for paying a widow half-yearly"),
+            Column(
+                "addition",
+                "$(1 + R)/4$",
+                name="Addition for paying a widow half-yearly",
+                symbol=r"\text{addition}",
+            ),
             Column("pension", "Pension", name="Value of a widow's pension of 1"),
         ],
         [
-            Figures("living", of.ages, lives, WHOLE, given=SOLVED, step=living("widows")),
+            Figures("living", ages, living("widows"), WHOLE, given=SOLVED),
             Figures(
                 "d",
-                of.ages,
-                of.D,
+                ages,
+                cell("living") * v(shown="w"),
                 Significant(7, places=5),
-                Bound(
-                    D_error,
-                    "One in the eighth place of $v^w$, and seven figures kept.",
-                    replayed=True,
-                ),
-                step=cell("living") * v(),
-                step_bound=cut_short(2 * half_unit(of.D, 7)),
+                d_bound,
+                step_bound=cut_to(7),
             ),
-            Figures(
-                "n",
-                of.ages,
-                of.N,
-                Decimals(2, 5),
-                Bound(N_error, "The sum of the bounds on its terms.", replayed=True),
-                step=cell("n", shift=1, slack=0.5, optional=True) + NEXT_TERM,
-            ),
-            Figures(
-                "annuity",
-                of.ages,
-                of.annuity,
-                THREE_PLACES,
-                _THOUSANDTHS,
-                step=cell("n") / cell("d"),
-                step_bound=_other_way("widow-annuity", of.ages),
-            ),
-            Figures(
-                "addition",
-                of.ages,
-                of.addition,
-                THREE_PLACES,
-                _THOUSANDTHS,
-                step=(1 + (1 + RATE / 2) * assurance_step(cell("annuity"))) / 4,
-                step_bound=_other_way("widow-addition", of.ages),
-            ),
-            Figures(
-                "pension",
-                of.ages,
-                of.pension,
-                THREE_PLACES,
-                _THOUSANDTHS,
-                step=cell("annuity") + cell("addition"),
-            ),
+            Figures("n", ages, NEXT_SUM + NEXT_TERM, Decimals(2, 5), n_bound),
+            _thousandths("annuity", ages, cell("n") / cell("d"), other_way=(53, 94, 96)),
+            _thousandths("addition", ages, WIDOW["addition"], other_way=(32, 45, 55, 60, 91)),
+            Figures("pension", ages, WIDOW["pension"], THREE_PLACES, _THOUSANDTHS),
         ],
-        formulae=[
-            r"a_w = \frac{N_w}{D_w}",
-            r"R = 1.0225 \, A_w",
-            r"\text{pension} = a_w + \frac{1 + R}{4}",
-        ],
+        show_steps=(*SHOWN, "addition", "pension"),
     )
 
 
 def widows_mean(basis: Basis) -> Table:
-    of = columns.widows(basis)
-    pension = cell("pension", table="widows")
-    next_pension = cell("pension", table="widows", shift=1, optional=True)
+    ages = _widows_ages(basis)
+    pension = cell("pension", table="widows").named(r"\text{pension}_w")
+    later = cell("pension", table="widows", shift=1, optional=True).named(r"\text{pension}_{w+1}")
+    bound = Bound(0, "A mean of three-place values, with his rounding replayed.", replayed=True)
+    rounding = Rounding(3, other_way=(89, 96, 98, 99, 100))
     return Table(
         "Widows: mean pension values",
         "The value of a pension of 1 to a widow between one birthday and the next. It values"
@@ -207,24 +163,27 @@ def widows_mean(basis: Basis) -> Table:
             Column("logarithm", "Logarithm", name="Logarithm of the mean value of a pension"),
         ],
         [
-            Figures(
-                "pension",
-                of.ages,
-                of.mean_pension,
-                THREE_PLACES,
-                Bound(
-                    0, "A mean of three-place values, with his rounding replayed.", replayed=True
-                ),
-                step=(pension + next_pension) / 2,
-            ),
-            logarithms("logarithm", of.ages, of.mean_pension, cell("pension")),
+            Figures("pension", ages, mean(pension, later), THREE_PLACES, bound, rounding=rounding),
+            logarithms("logarithm", ages, cell("pension")),
         ],
-        formulae=[r"a_{w+1/2} = \frac{\text{pension}_w + \text{pension}_{w+1}}{2}"],
+        show_steps=["pension"],
     )
 
 
-def _other_way(step: str, ages: Integers) -> Bound:
-    """For the few ages at which the replay is told that he took the farther thousandth."""
-    listed = ", ".join(map(str, OTHER_WAY[step]))
-    size = 0.0005 * np.isin(ages, OTHER_WAY[step])
-    return Bound(size, f"At ages {listed} he takes the farther of the two neighbouring values.")
+def _widows_ages(basis: Basis) -> Integers:
+    return np.arange(FIRST_WIFE, basis.widows.last_age + 1)
+
+
+def _thousandths(
+    column: str, ages: Integers, step: Expression, other_way: tuple[int, ...]
+) -> Figures:
+    """A column of three places. At the ages `other_way` he took the farther thousandth."""
+    listed = ", ".join(map(str, other_way))
+    farther = Bound(
+        0.0005 * np.isin(ages, other_way),
+        f"At ages {listed} he takes the farther of the two neighbouring values.",
+    )
+    rounding = Rounding(3, other_way=other_way)
+    return Figures(
+        column, ages, step, THREE_PLACES, _THOUSANDTHS, step_bound=farther, rounding=rounding
+    )

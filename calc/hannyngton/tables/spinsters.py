@@ -2,11 +2,21 @@
 
 import numpy as np
 
-from calc.book import UNPRINTED, Bound, Column, Decimals, Expression, Figures, Table, cell, term
+from calc.book import (
+    UNPRINTED,
+    Bound,
+    Column,
+    Decimals,
+    Figures,
+    Rounding,
+    Table,
+    cell,
+    term,
+)
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.restored import restored
 from calc.hannyngton.tables.common import LOG, SEVEN_PLACE_LOG, WHOLE, logarithms
-from calc.life.arrays import Floats, Integers
+from calc.life.arrays import Integers
 
 SHARE_ADOPTED = 0.8
 _ORDERS = ("first", "second", "third", "fourth")
@@ -16,10 +26,6 @@ _LOG_STAYING = "Logarithm of the chance of living a year unmarried"
 _FIFTH_ROWS = [f"{k} of 5" for k in range(1, 5)]
 _FIVE_PLACES = Decimals(5, elided=True)
 
-# Newton's coefficients for one to four fifths of a step (rows), by order of difference.
-_FIFTHS = np.arange(1, 5)[:, None] / 5
-_COEFFICIENTS = np.cumprod((_FIFTHS - np.arange(4)) / np.arange(1, 5), axis=1)
-
 
 def spinster_differences(basis: Basis) -> Table:
     rates = restored("spinsters")
@@ -27,19 +33,26 @@ def spinster_differences(basis: Basis) -> Table:
     for order, name in enumerate(_ORDERS, 1):
         # He prints sizes without signs, so two differences of opposite sign are added.
         ages, before = rates.ages[:-order], np.diff(rates.values, order - 1)
-        sizes, alike = np.abs(np.diff(before)), before[1:] * before[:-1] >= 0
+        alike = before[1:] * before[:-1] >= 0
         source = ("rate", *_ORDERS)[order - 1]
         for rows, step in (
             (alike, abs(cell(source, shift=5) - cell(source))),
             (~alike, cell(source, shift=5) + cell(source)),
         ):
             if rows.any():
-                figures.append(Figures(name, ages[rows], sizes[rows], WHOLE, step=step))
+                figures.append(Figures(name, ages[rows], step, WHOLE))
     return Table(
         "Differences of the spinsters' marriage rate",
         "The rates for 1851 at every fifth age, differenced four times for interpolation.",
         "Age",
-        [Column("rate", "Marriages per 100,000", name="Marriages per 100,000 spinsters")]
+        [
+            Column(
+                "rate",
+                "Marriages per 100,000",
+                name="Marriages per 100,000 spinsters",
+                symbol="u_x",
+            )
+        ]
         + [
             Column(
                 name,
@@ -50,47 +63,18 @@ def spinster_differences(basis: Basis) -> Table:
             for k, name in enumerate(_ORDERS, 1)
         ],
         figures,
-        formulae=[r"\Delta u_x = u_{x+5} - u_x"],
+        show_steps=["first"],
     )
 
 
-def _interpolated(basis: Basis) -> tuple[Floats, Floats, Floats]:
-    """For each five-year step (rows): the differences, the four changes and the four rates."""
-    rates = restored("spinsters").values
-    # The last step, from 45 to 50, is worked backwards from 50.
-    fives = np.array([rates[k : k + 5] for k in range(6)] + [rates[7:2:-1]])
-    differences = np.stack([np.diff(fives, order)[:, 0] for order in range(1, 5)], axis=1)
-    changes = differences @ _COEFFICIENTS.T
-    changes[-1] = changes[-1, ::-1]
-    between = restored("spinsters").ages[:7, None] + np.arange(1, 5)
-    changes = basis.working.round(changes, 0).ravel()
-    changes = basis.working.slipped("spinster-change", changes, between.ravel()).reshape(7, 4)
-    return differences, changes, fives[:, :1] + changes
-
-
-def spinster_rates(basis: Basis) -> Floats:
-    """The marriages per 100,000 spinsters at each age from 15 to 49."""
-    return np.column_stack([restored("spinsters").values[:7], _interpolated(basis)[2]]).ravel()
-
-
 def spinster_interpolation(basis: Basis) -> Table:
-    differences, changes, rates = _interpolated(basis)
-    published = restored("spinsters")
-    pivots = published.ages[:8]
+    published = cell("rate", table="spinster-differences") / 1000
     figures = [
         *_coefficients(),
-        Figures(
-            "rate",
-            pivots,
-            published.values[:8] / 1000,
-            Decimals(3),
-            given=_OBSERVED,
-            step=cell("rate", table="spinster-differences") / 1000,
-        ),
+        Figures("rate", range(15, 51, 5), published, Decimals(3), given=_OBSERVED),
     ]
-    for k, first in enumerate(pivots[:-1].tolist()):
-        ages, backwards = first + np.arange(1, 5), k == len(differences) - 1
-        figures += _between(ages, differences[k], changes[k], rates[k], backwards)
+    for first in range(15, 50, 5):
+        figures += _between(first + np.arange(1, 5), backwards=first == 45)
     per_cent, per_lakh = "Marriages per cent", "Per 100,000"
     return Table(
         "The spinsters' marriage rate at each age",
@@ -99,7 +83,13 @@ def spinster_interpolation(basis: Basis) -> Table:
         "Age",
         [
             *(
-                Column(n, rf"$\Delta^{k}$", "Coefficient of", name=f"Weight of the {n} difference")
+                Column(
+                    n,
+                    rf"$\Delta^{k}$",
+                    "Coefficient of",
+                    name=f"Weight of the {n} difference",
+                    symbol=f"c_{k}",
+                )
                 for k, n in enumerate(_ORDERS, 1)
             ),
             Column("difference", "Difference used", per_lakh, name="Difference of the rate used"),
@@ -108,6 +98,7 @@ def spinster_interpolation(basis: Basis) -> Table:
                 "Change from the published rate",
                 per_lakh,
                 name="Change from the published marriage rate",
+                symbol=r"\text{change}",
             ),
             Column("rate", "Spinsters", per_cent, name="Marriages per 100 spinsters"),
             Column(
@@ -119,10 +110,7 @@ def spinster_interpolation(basis: Basis) -> Table:
             ),
         ],
         figures,
-        formulae=[
-            r"u_{x+5t} = u_x + t\Delta + \binom{t}{2}\Delta^2 + \binom{t}{3}\Delta^3 +"
-            r" \binom{t}{4}\Delta^4"
-        ],
+        show_steps=["change"],
         notes=["The last step, from 45 to 50, is worked backwards from age 50."],
         rows=[*_FIFTH_ROWS, *map(str, range(15, 51))],
     )
@@ -132,44 +120,47 @@ def _coefficients() -> list[Figures]:
     """Their sizes, each from the one before."""
     steps = [term(np.arange(1, 5)) / 5]
     steps += [cell(name) * (k - cell("first")) / (k + 1) for k, name in enumerate(_ORDERS[:-1], 1)]
-    return [
-        Figures(name, _FIFTH_ROWS, np.abs(_COEFFICIENTS[:, k]), Decimals(k + 1), step=steps[k])
-        for k, name in enumerate(_ORDERS)
-    ]
+    return [Figures(name, _FIFTH_ROWS, steps[k], Decimals(k + 1)) for k, name in enumerate(_ORDERS)]
 
 
-def _between(
-    ages: Integers, differences: Floats, changes: Floats, rates: Floats, backwards: bool
-) -> list[Figures]:
+def _between(ages: Integers, backwards: bool) -> list[Figures]:
     """The four rows between two published rates. They list the four differences, one a row."""
     start = int(ages[-1] + 1 if backwards else ages[0] - 1)
     sources = start - 5 * np.arange(1, 5) if backwards else start
     fifths = _FIFTH_ROWS[::-1] if backwards else _FIFTH_ROWS
 
-    # The book has only sizes, so the signs go into the step.
-    adds = differences * _COEFFICIENTS[0] * differences[0] > 0
-    change: Expression = cell("first", fifths) * cell("difference", int(ages[0]))
-    for name, age, added in zip(_ORDERS[1:], ages[1:].tolist(), adds[1:], strict=True):
-        part = cell(name, fifths) * cell("difference", age)
-        change = change + part if added else change - part
+    # The book has only sizes, so the signs go into the step. Newton's coefficients alternate.
+    rates = restored("spinsters")
+    five = rates.values[
+        np.searchsorted(rates.ages, start + (-5 if backwards else 5) * np.arange(5))
+    ]
+    signs = [np.sign(np.diff(five, k + 1)[0]) * (-1) ** k for k in range(4)]
+    change, *parts = (
+        cell(name, fifths) * cell("difference", age).named(rf"\Delta^{k}")
+        for k, (name, age) in enumerate(zip(_ORDERS, ages.tolist(), strict=True), 1)
+    )
+    for part, sign in zip(parts, signs[1:], strict=True):
+        change = change + part if sign == signs[0] else change - part
 
+    # He finds the size of the change, and then adds it to the published rate or takes it off.
+    rising = np.polyval(np.polyfit(range(5), five, 4), np.abs(ages - start) / 5) >= five[0]
     copied = cell(_ORDERS, sources, table="spinster-differences")
     figures = [
-        Figures("difference", ages, np.abs(differences), WHOLE, step=copied),
-        Figures("change", ages, np.abs(changes), WHOLE, step=abs(change)),
+        Figures("difference", ages, copied, WHOLE),
+        Figures("change", ages, abs(change), WHOLE, rounding=Rounding(0)),
     ]
     for rows, step in (
-        (changes >= 0, cell("rate", start) + cell("change") / 1000),
-        (changes < 0, cell("rate", start) - cell("change") / 1000),
+        (rising, cell("rate", start) + cell("change") / 1000),
+        (~rising, cell("rate", start) - cell("change") / 1000),
     ):
         if rows.any():
-            figures.append(Figures("rate", ages[rows], rates[rows] / 1000, Decimals(3), step=step))
+            figures.append(Figures("rate", ages[rows], step, Decimals(3)))
     return figures
 
 
 def unmarried_elements(basis: Basis) -> Table:
     ages = restored("daughters-dying").ages
-    dying, leaving = basis.daughters_dying[ages], basis.daughters_leaving[ages]
+    marrying = SHARE_ADOPTED * cell("rate", table="spinster-interpolation").named("m_u") / 100
     carried = Bound(
         0.5e-5,
         "Four fifths of a five-place rate, with the sixth place rounded or dropped.",
@@ -182,35 +173,26 @@ def unmarried_elements(basis: Basis) -> Table:
         "Age",
         [
             Column("living", "Living", name="Daughter's chance of living a year"),
-            Column("dying", "Dying", name="Daughter's chance of dying"),
+            Column("dying", "Dying", name="Daughter's chance of dying", symbol="q_u"),
             Column("marrying", "Marrying", name="Daughter's chance of marrying"),
             Column("leaving", "$1 - p_u$", name="Daughter's chance of dying or marrying"),
             Column("staying", "$p_u$", name="Daughter's chance of living a year unmarried"),
             Column("log_staying", r"$\log p_u$", name=_LOG_STAYING),
         ],
         [
-            Figures("living", ages, 1 - dying, _FIVE_PLACES, step=1 - cell("dying")),
-            Figures("dying", ages, dying, _FIVE_PLACES, given=_FARR),
-            Figures(
-                "marrying",
-                ages,
-                SHARE_ADOPTED * spinster_rates(basis) / 1e5,
-                _FIVE_PLACES,
-                carried,
-                step=SHARE_ADOPTED * cell("rate", table="spinster-interpolation") / 100,
-                step_bound=carried,
-            ),
+            Figures("living", ages, 1 - cell("dying"), _FIVE_PLACES),
+            Figures("dying", ages, basis.daughters_dying[ages], _FIVE_PLACES, given=_FARR),
+            Figures("marrying", ages, marrying, _FIVE_PLACES, carried, step_bound=carried),
             Figures(
                 "leaving",
                 ages,
-                leaving,
+                cell("dying") + cell("daughters_marrying", table=UNPRINTED),
                 _FIVE_PLACES,
-                step=cell("dying") + cell("daughters_marrying", table=UNPRINTED),
             ),
-            Figures("staying", ages, 1 - leaving, _FIVE_PLACES, step=1 - cell("leaving")),
-            logarithms("log_staying", ages, 1 - leaving, cell("staying")),
+            Figures("staying", ages, 1 - cell("leaving"), _FIVE_PLACES),
+            logarithms("log_staying", ages, cell("staying")),
         ],
-        formulae=[r"1 - p_u = q_u + \tfrac{4}{5} m_u"],
+        show_steps=["marrying", "leaving"],
         notes=[
             "The rate of marrying is checked against the interpolation. The later columns, and the"
             " daughters' table, start from that rate as he adopted it, to five places."
@@ -220,7 +202,7 @@ def unmarried_elements(basis: Basis) -> Table:
 
 def unmarried_logarithms(basis: Basis) -> Table:
     marrying, farr = restored("daughters-dying").ages, restored("daughters-logarithms")
-    living = 6 + basis.daughters_log_living
+    copied = cell("log_staying", table="unmarried-elements")
     return Table(
         "Logarithms of the daughters' table",
         "The logarithms of the yearly chances of staying alive and unmarried add up to the table"
@@ -231,24 +213,16 @@ def unmarried_logarithms(basis: Basis) -> Table:
             Column("log_living", r"$\log l_u$", name="Logarithm of daughters living and unmarried"),
         ],
         [
-            Figures(
-                "log_staying",
-                marrying,
-                basis.daughters_log_staying[marrying],
-                LOG,
-                SEVEN_PLACE_LOG,
-                step=cell("log_staying", table="unmarried-elements"),
-            ),
+            Figures("log_staying", marrying, copied, LOG, SEVEN_PLACE_LOG),
             Figures("log_staying", farr.ages, farr.values, LOG, given=_FARR, repairs=farr.repairs),
-            Figures("log_living", [0], living[:1], LOG, given="The radix: a million births."),
+            Figures("log_living", [0], [6], LOG, given="The radix: a million births."),
             Figures(
                 "log_living",
-                np.arange(1, len(living)),
-                living[1:],
+                range(1, len(basis.daughters_dying) + 1),
+                cell("log_living", shift=-1) + cell("log_staying", shift=-1),
                 LOG,
                 Bound(0, "A sum of seven-place logarithms, which is replayed.", replayed=True),
-                step=cell("log_living", shift=-1) + cell("log_staying", shift=-1),
             ),
         ],
-        formulae=[r"\log l_{u+1} = \log l_u + \log p_u"],
+        show_steps=["log_living"],
     )

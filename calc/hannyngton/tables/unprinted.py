@@ -1,8 +1,5 @@
 """The figures that the author worked from, but did not print in any table."""
 
-from functools import reduce
-from operator import add
-
 import numpy as np
 
 from calc.book import (
@@ -12,22 +9,26 @@ from calc.book import (
     Expression,
     Figures,
     Line,
+    Rounding,
     Significant,
     Table,
     cell,
     example,
+    kept,
     term,
+    total,
 )
-from calc.hannyngton import children, columns
-from calc.hannyngton.annex.comparisons import FARR, farrs_expectations
-from calc.hannyngton.basis import LAST_DAUGHTER, Basis
+from calc.book.rounding import significant
+from calc.hannyngton.basis import DAUGHTERS_BORN, FIRST_HUSBAND, FIRST_WIFE, LAST_DAUGHTER, Basis
 from calc.hannyngton.restored import restored
 from calc.hannyngton.scheme import EXCHANGE
-from calc.hannyngton.tables.adopted import INSTALMENTS, instalments_value
+from calc.hannyngton.steps import RATE, mean
 from calc.hannyngton.tables.common import CHOSEN
-from calc.hannyngton.tables.operands import RATE, living, v
-from calc.hannyngton.tables.single_lives import LAST_OFFICER, officer_columns
+from calc.hannyngton.tables.operands import living, v
+from calc.hannyngton.tables.single_lives import LAST_OFFICER
+from calc.hannyngton.tables.supporting.comparisons import FARR, farrs_expectations
 
+_INSTALMENTS = 24
 _ADOPTED = "Four fifths of the spinsters' rate, as he adopted it to five places."
 
 
@@ -49,86 +50,88 @@ def unprinted(basis: Basis) -> Table:
             Column("officers_tens", "$l_x / 10$", name="Officers living, in tens"),
             Column("wives_midway", "$l_{y+1/2}$", name="Wives living at the middle of the year"),
             Column("wives_d", "$D_y$", name="Wives' D"),
-            Column("daughters_marrying", "Daughters marrying", name="Adopted chance of marriage"),
+            Column(
+                "daughters_marrying",
+                "Daughters marrying",
+                name="Adopted chance of marriage",
+                symbol=r"\text{marrying}",
+            ),
             Column(FARR, "Years to live", name="Years to live by Farr's table, unrounded"),
         ],
         [*single.figures, *by_age],
-        formulae=[r"l_{y+1/2} = \frac{l_y + l_{y+1}}{2}", "D_y = l_y v^y"],
+        show_steps=["wives_midway", "wives_d"],
         rows=[*single.rows, *map(str, ages)],
         labels=single.labels,
     )
 
 
 def _single_figures(basis: Basis) -> list[Line]:
-    officers, daughters = officer_columns(basis), children.daughters(basis)
-    old_officers = officers.ages[officers.ages > LAST_OFFICER].tolist()
-    old_daughters = daughters.ages[LAST_DAUGHTER + 1 :].tolist()
+    old_officers = range(LAST_OFFICER + 1, basis.officers.last_age + 1)
+    old_daughters = range(LAST_DAUGHTER + 1, len(basis.daughters_dying) + 1)
     return [
         Line("interest", "Yearly rate of interest", basis.interest, Decimals(3), given=CHOSEN),
         Line("exchange", "Rupees to the pound", EXCHANGE, Decimals(6), given="1s 11d the rupee."),
         Line(
             "instalments",
             "Value of 1 a month for two years, in advance",
-            instalments_value(basis),
+            total([term(1), *((1 + RATE / 12) ** -month for month in range(1, _INSTALMENTS))]),
             Decimals(4),
-            step=sum(((1 + RATE / 12) ** -month for month in range(1, INSTALMENTS)), term(1)),
         ),
         Line(
             "old officers",
             f"Sum of the officers' D after {LAST_OFFICER}, where he ends their table",
-            float(officers.N[officers.ages == LAST_OFFICER][0]),
+            total(cell("officers_tens", age) * v(age) for age in old_officers),
             Decimals(4),
-            step=reduce(add, (cell("officers_tens", age) * v(age) for age in old_officers)),
         ),
         Line(
             "old daughters",
             f"Sum of the daughters' D after {LAST_DAUGHTER}, where he ends their table",
-            float(daughters.N[LAST_DAUGHTER]),
+            total(map(_daughters_d, old_daughters)),
             Decimals(10),
-            step=reduce(add, map(_daughters_d, old_daughters)),
         ),
     ]
 
 
 def _daughters_d(age: int) -> Expression:
-    """The logarithms are of a million births."""
-    return 10 ** (cell("log_living", age, table="unmarried-logarithms") - 6) / (1 + RATE) ** age
+    """The logarithms are of a million births. By hand he counts none of these lives, since
+    less than one of 100,000 is left.
+    """
+    lives = 10 ** cell("log_living", age, table="unmarried-logarithms") / 10
+    return kept(lives, places=0, cut=True) / DAUGHTERS_BORN / (1 + RATE) ** age
 
 
 def _by_age(basis: Basis) -> list[Figures]:
-    officers, wives = officer_columns(basis), columns.wives(basis)
+    officers = np.arange(FIRST_HUSBAND, basis.officers.last_age + 1)
+    wives = np.arange(FIRST_WIFE, basis.wives.last_age + 1)
     marrying = restored("daughters-dying").ages
-    next_wives = cell("wives", table="life-tables", shift=1, optional=True)
+    midway = mean(living("wives"), cell("wives", table="life-tables", shift=1, optional=True))
+    # An odd number of deaths leaves half a wife. He rounds those up and down in turn, but keeps
+    # the very last.
+    halves = wives[basis.wives.deaths(wives) % 2 == 1][:-1].tolist()
+    in_turn = Rounding(lambda number: 0 if number > 1 else 1, other_way=halves[1::2])
     replayed = Bound(0, "His rounding is replayed.", replayed=True)
     return [
         Figures(
             "officers_tens",
-            officers.ages,
-            officers.living,
+            officers,
+            living("officers") / 10,
             Decimals(1),
             replayed,
-            step=living("officers") / 10,
+            rounding=Rounding(0),
         ),
-        Figures(
-            "wives_midway",
-            wives.ages,
-            wives.midway,
-            Decimals(1),
-            replayed,
-            step=(living("wives") + next_wives) / 2,
-        ),
+        Figures("wives_midway", wives, midway, Decimals(1), replayed, rounding=in_turn),
         Figures(
             "wives_d",
-            wives.ages,
-            wives.D,
+            wives,
+            living("wives") * v(shown="y"),
             Significant(8, places=7),
             replayed,
-            step=living("wives") * v(),
+            rounding=Rounding(significant(7, least_places=4)),
         ),
         Figures(
             "daughters_marrying",
             marrying,
-            (basis.daughters_leaving - basis.daughters_dying)[marrying],
+            basis.daughters_marrying[marrying],
             Decimals(5),
             given=_ADOPTED,
         ),

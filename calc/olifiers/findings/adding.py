@@ -9,8 +9,8 @@ from dataclasses import replace
 
 from calc.life.factor_grid import factor_grid
 from calc.life.family import family_value
+from calc.olifiers.additions import additions, orphan_addition
 from calc.olifiers.basis import WIDOW_AGES, book_basis
-from calc.olifiers.children import additions, orphan_addition
 from calc.olifiers.findings import today
 from calc.olifiers.widow import widow_value
 

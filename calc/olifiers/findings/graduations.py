@@ -1,37 +1,41 @@
 """Which of the two sets of remarriage rates each table follows, and what the mixing costs."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Collection
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from calc.audit.cells import Cell
-from calc.book.table import Table
+from calc.book import Graph
 from calc.life.arrays import Floats, Integers
-from calc.olifiers.basis import WIDOW_AGES, Basis, Graduation
-from calc.olifiers.children import addition
+from calc.olifiers.additions import addition
+from calc.olifiers.basis import WIDOW_AGES, Basis, Graduation, book_basis
 from calc.olifiers.findings.residuals import median_size
 from calc.olifiers.layout import LAST_RANK_WITH_WIDOW, youngest_printed
+from calc.olifiers.report import REPORT
 from calc.olifiers.widow import widow_value
 
 FIRST_RANK_CAPPED = 4
 
 
-def distances(
-    basis: Basis, table: Callable[[Basis], Table], cells: Mapping[tuple[str, str], Cell]
-) -> dict[Graduation, float]:
+def distances(cells: Collection[Cell]) -> dict[Graduation, float]:
     """The median distance of a table's printed `cells` from the table on each graduation alone."""
-
-    def distance(one: Basis) -> float:
-        runs = table(one).figures
-        printed = [cells[str(row), run.column].value for run in runs for row in run.rows]
-        computed = np.concatenate([np.asarray(run.values) for run in runs])
-        return median_size(np.array(printed, dtype=float) - computed)
-
     return {
-        "new-york": distance(replace(basis, special=basis.new_york)),
-        "special": distance(replace(basis, new_york=basis.special)),
+        graduation: median_size(
+            [c.value - graph.nodes[c.address].value for c in cells if c.value is not None]
+        )
+        for graduation, graph in _on_one_graduation().items()
+    }
+
+
+@cache
+def _on_one_graduation() -> dict[Graduation, Graph]:
+    basis = book_basis()
+    return {
+        "new-york": REPORT.graph(replace(basis, special=basis.new_york)),
+        "special": REPORT.graph(replace(basis, new_york=basis.special)),
     }
 
 

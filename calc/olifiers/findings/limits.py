@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from calc.life.arrays import Floats
 from calc.olifiers.basis import Graduation, book_basis
-from calc.olifiers.worth import Savings, savings
+from calc.olifiers.findings.savings import Savings, savings
 
 SIX_CHILDREN = (1, 3, 5, 7, 9, 11)
 FAMILIES = {

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from calc.audit.cells import Cell, Verdict
 from calc.life.arrays import Floats
-from calc.olifiers.by_hand import HALF_A_PLACE
+from calc.olifiers.layout import HALF_A_PLACE
 
 
 @dataclass(frozen=True, eq=False)

@@ -18,7 +18,7 @@ from calc.life.family import CashFlows, FamilyBasis, family_cash_flows, family_v
 from calc.life.rules import Rules
 from calc.life.table import LifeTable
 from calc.olifiers.basis import book_basis
-from calc.olifiers.examples import FAMILIES, WIDOW_AGE
+from calc.olifiers.tables.examples import FAMILIES, WIDOW_AGE
 
 OLD_LAW, NEW_YORK = "new-york-1914", "new-york-1978"
 LAWS = (OLD_LAW, NEW_YORK, "longshore", "feca")

@@ -9,9 +9,8 @@ from dataclasses import replace
 
 from calc.inputs.shipped import LIFE_TABLES
 from calc.life.factor_grid import joining_order
+from calc.olifiers.additions import additions
 from calc.olifiers.basis import CHILD_AGES, WIDOW_AGES, Graduation, book_basis
-from calc.olifiers.children import additions
-from calc.olifiers.examples import FAMILIES, WIDOW_AGE
 from calc.olifiers.findings import adding, today
 from calc.olifiers.layout import (
     LAST_RANK_WITH_WIDOW,
@@ -21,6 +20,7 @@ from calc.olifiers.layout import (
     widow_table,
 )
 from calc.olifiers.pages import factor_files
+from calc.olifiers.tables.examples import FAMILIES, WIDOW_AGE
 from calc.olifiers.widow import widow_value
 from calc.site.calculators import data, forms
 from calc.site.markup.text import percent

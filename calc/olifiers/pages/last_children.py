@@ -2,12 +2,10 @@
 
 from calc import edition
 from calc.audit import Cell, Verdict
-from calc.book import Working
-from calc.olifiers.basis import WIDOW_AGES, book_basis
-from calc.olifiers.by_hand import yearly_factor
-from calc.olifiers.children import multipliers
+from calc.olifiers.additions import multipliers
+from calc.olifiers.basis import WIDOW_AGES
+from calc.olifiers.findings.agreement import hidden_copies, unexplained_origins
 from calc.olifiers.findings.residuals import Comparison
-from calc.olifiers.findings.steps import hidden_copies, unexplained_origins
 from calc.olifiers.layout import NUMERALS, ORDINALS, ORPHAN_RANKS, orphan_column
 from calc.olifiers.pages.restored_basis import cell_link, table_cells
 from calc.olifiers.report import REPORT
@@ -57,8 +55,8 @@ def olifiers_replayed_share(table: int, column: str = "") -> str:
 
 def olifiers_factor(children: int, by_hand: bool) -> str:
     """The yearly factor for so many children, exactly or as his logarithms give it."""
-    factor = yearly_factor(book_basis(Working(by_hand)), children)
-    return number(factor, 5 if by_hand else 7)
+    node = REPORT.book_graph.nodes["olifiers/basis", f"factor-{children}", "value"]
+    return number(REPORT.as_worked[node], 5) if by_hand else number(node.value, 7)
 
 
 def olifiers_orphan_table(age: int) -> str:

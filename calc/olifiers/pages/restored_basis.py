@@ -4,13 +4,12 @@ import numpy as np
 
 from calc import edition
 from calc.audit.cells import Cell
+from calc.olifiers.additions import addition, orphan_addition
 from calc.olifiers.basis import WIDOW_AGES, Graduation, book_basis
-from calc.olifiers.children import addition, orphan_addition
+from calc.olifiers.findings.agreement import agreement
 from calc.olifiers.findings.graduations import distances, mixing, widest_gap, widows_left
 from calc.olifiers.findings.residuals import Comparison, median_size, support
-from calc.olifiers.findings.steps import agreement
 from calc.olifiers.layout import NUMERALS
-from calc.olifiers.report import REPORT
 from calc.olifiers.widow import widow_value
 from calc.site.charts import Series, bar_chart, heat_map, line_chart
 from calc.site.markup.pages import cell_target, link
@@ -93,7 +92,7 @@ def olifiers_graduation_evidence() -> str:
     """How near each table comes to the print on either graduation."""
     rows = []
     for table in (1, 2, 4, 5, 6, 7):
-        gaps = distances(book_basis(), REPORT.tables[f"table-{table}"], table_cells(table))
+        gaps = distances(table_cells(table).values())
         follows = _GRADUATIONS[min(gaps, key=gaps.__getitem__)]
         rows.append([_table_link(table), *(number(gap, 3) for gap in gaps.values()), follows])
     caption = "Median distance of the printed figures from the recomputed, per 100 of wage"

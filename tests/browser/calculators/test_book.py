@@ -8,7 +8,7 @@ import pytest
 
 from calc import edition, family_value
 from calc.olifiers import basis as olifiers
-from calc.olifiers.children import addition, orphan_addition
+from calc.olifiers.additions import addition, orphan_addition
 from calc.olifiers.findings import adding
 from calc.olifiers.widow import widow_value
 

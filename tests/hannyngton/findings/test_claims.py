@@ -4,13 +4,13 @@ import numpy as np
 
 from calc import edition
 from calc.hannyngton.basis import book_basis, slips
-from calc.hannyngton.findings import bases, basis, scale, worth
+from calc.hannyngton.findings import changed_bases, changed_costs, restored_basis, scale
 from calc.hannyngton.pages import slips as hannyngton_slips
 from calc.hannyngton.scheme import RANKS, find_rank
 
 
 def test_wives_die_faster_than_officers_from_50_to_65():
-    assert basis.wives_die_faster(book_basis()) == range(50, 66)
+    assert restored_basis.wives_die_faster(book_basis()) == range(50, 66)
 
 
 def test_every_rank_is_covered_at_his_age_and_falls_short_later():
@@ -26,18 +26,18 @@ def test_the_cost_of_a_marriage_almost_levels_off_after_49():
 
 
 def test_less_than_half_a_point_of_interest_uses_up_every_margin_on_marriage():
-    assert all(0.04 < rate < 0.045 for rate in bases.break_even("marriage"))
+    assert all(0.04 < rate < 0.045 for rate in changed_costs.break_even("marriage"))
 
 
 def test_on_browns_table_a_only_the_colonels_marriage_is_covered():
-    costs = zip(RANKS, bases.browns_costs().marriage, strict=True)
+    costs = zip(RANKS, changed_costs.browns_costs().marriage, strict=True)
     assert [rank.key for rank, cost in costs if cost <= rank.marriage] == ["colonel"]
 
 
 def test_his_daughters_marry_faster_than_browns_in_every_band_under_50():
     his, browns = (
-        each.daughters_marrying[15:50].reshape(-1, worth.BAND).mean(axis=1)
-        for each in (book_basis(), worth.with_browns_daughters(book_basis()))
+        each.daughters_marrying[15:50].reshape(-1, changed_bases.BAND).mean(axis=1)
+        for each in (book_basis(), changed_bases.with_browns_daughters(book_basis()))
     )
     assert (his > browns).all()
     assert "6.64" in edition.table("hannyngton/brown-e").table.notes[0]

@@ -5,8 +5,8 @@ import pytest
 
 from calc.inputs.shipped import LIFE_TABLES
 from calc.life.factor_grid import factor_grid
+from calc.olifiers.additions import addition, orphan_addition
 from calc.olifiers.basis import book_basis
-from calc.olifiers.children import addition, orphan_addition
 from calc.olifiers.findings import today
 from calc.olifiers.pages import factor_files as factors
 from calc.olifiers.pages import family_calculator as family

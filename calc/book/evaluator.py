@@ -1,0 +1,124 @@
+"""Run the steps of a graph, with or without the author's rounding, and follow his slips."""
+
+import heapq
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from calc.book.nodes import UNPRINTED, Node
+from calc.book.rounding import to_unit
+from calc.book.slips import Change, Slip
+from calc.book.steps import Estimate, Expression
+from calc.book.styles import last_place
+from calc.life.arrays import Floats
+
+_BASIS = f"/{UNPRINTED}"
+
+
+class _Figure(NamedTuple):
+    """A cell's `value`, and the same as a later step takes it: as `printed`, or with `slack`."""
+
+    value: float
+    printed: Estimate
+    slack: Estimate
+
+
+_ABSENT = _Figure(0.0, Estimate(0.0), Estimate(0.0))
+
+
+class Evaluator:
+    """The value of each cell as the steps give it, short cuts included, with no slip.
+
+    `order` has the cells, each after its operands. `by_hand` rounds as the author did:
+
+    - A step takes a printed operand as the book prints it, unless the operand has `slack`.
+    - A part of a step that is `kept` is rounded, and so is a result that has a `rounding`.
+    """
+
+    def __init__(self, order: Sequence[Node], by_hand: bool = False) -> None:
+        self._order, self._by_hand = order, by_hand
+        self._positions = {node: at for at, node in enumerate(order)}
+        self._nodes: dict[tuple[str, ...], Node] = {node.address: node for node in order}
+        self._slacks = cache(lambda step: [operand.slack for operand in step.operands()])
+        self._figures: dict[Node, _Figure] = {}
+        for node in order:
+            self._figures[node] = self._figure(node, {}, ())
+        self.values = {node: figure.value for node, figure in self._figures.items()}
+
+    def with_slips(self, slips: Iterable[Slip]) -> dict[Node, float]:
+        """The new value of each cell that these slips move, when all of them are made."""
+        changes: dict[Node, list[Change]] = {}
+        for slip in slips:
+            for change in slip.changes:
+                changes.setdefault(self._node(slip, change), []).append(change)
+        moved: dict[Node, _Figure] = {}
+        waiting, seen = sorted(self._positions[node] for node in changes), set(changes)
+        while waiting:
+            node = self._order[heapq.heappop(waiting)]
+            if any(change.unaffected for change in changes.get(node, ())):
+                continue
+            figure = self._figure(node, moved, changes.get(node, ()))
+            # Two changes may be meant to cancel, and then they leave only binary noise.
+            if not math.isclose(figure.slack.value, self._figures[node].slack.value, rel_tol=1e-13):
+                moved[node] = figure
+                for user in set(node.users) - seen:
+                    seen.add(user)
+                    heapq.heappush(waiting, self._positions[user])
+        return {node: figure.value for node, figure in moved.items()}
+
+    def _node(self, slip: Slip, change: Change) -> Node:
+        report = self._order[0].address.table.partition("/")[0]
+        address = (f"{report}/{change.table}", *map(str, change.at))
+        if address not in self._nodes:
+            raise ValueError(f"The slip {slip.id} names no computed cell: {', '.join(address)}")
+        return self._nodes[address]
+
+    def _figure(
+        self, node: Node, moved: Mapping[Node, _Figure], changes: Iterable[Change]
+    ) -> _Figure:
+        value = in_full = self._result(node, moved)
+        if self._by_hand and (rounding := node.figures.rounding):
+            value = rounding.apply(value, node.address.row)
+            in_full = value if rounding.carried else in_full
+        for change in changes:
+            value, in_full = change.applied(value), change.applied(in_full)
+        printed = value
+        if self._by_hand and node.users and node.step and not node.address.table.endswith(_BASIS):
+            printed = to_unit(value, last_place(node.figures.style, value))
+        return _Figure(value, Estimate(printed), Estimate(in_full))
+
+    def _result(self, node: Node, moved: Mapping[Node, _Figure]) -> float:
+        step, his_own = node.figures.step, node.figures.as_worked
+        if self._by_hand and his_own is not None:
+            return float(np.asarray(his_own)[node.at])
+        if step is None:
+            return node.value
+        operands = []
+        for source, slack in zip(node.operands, self._slacks(step), strict=True):
+            figure = moved.get(source) or self._figures[source] if source else _ABSENT
+            operands.append(figure.slack if slack else figure.printed)
+        return step.evaluate(operands, node.at, by_hand=self._by_hand).value
+
+
+def work_out(
+    step: Expression, known: Mapping[str, ArrayLike], steps: Mapping[str, Expression] | None = None
+) -> Floats:
+    """A step on numbers in place of cells. They may be arrays, and broadcast.
+
+    An operand goes by the key of its column, or of its line. One that is not `known` is worked out
+    by its own step among `steps`.
+
+    >>> from calc.book.steps import cell
+    >>> print(work_out(cell("a") + cell("b"), {"a": [1, 2]}, {"b": 10 * cell("a")}))
+    [11. 22.]
+    """
+    figures: list[Any] = []
+    for operand in step.operands():
+        key = str(operand.row if operand.column == "value" else operand.column)
+        value = known[key] if key in known or not steps else work_out(steps[key], known, steps)
+        figures.append(np.asarray(value, dtype=float))
+    return np.asarray(step.evaluate(map(Estimate, figures)).value)

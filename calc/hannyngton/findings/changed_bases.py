@@ -1,0 +1,146 @@
+"""What Hannyngton's choice of basis was worth: the scheme's cost with one assumption changed.
+
+Every donation is for the couple that he computed the rank's scale for, and is in rupees.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.polynomial import Chebyshev
+
+from calc.hannyngton.basis import Basis
+from calc.hannyngton.orphans import DAUGHTER, SON, contribution
+from calc.hannyngton.scheme import RANKS, donation, pension_factor, subscription_factor
+from calc.hannyngton.tables.supporting.experience import middle_ages
+from calc.hannyngton.tables.supporting.observations import observations
+from calc.life import LifeTable
+from calc.life.arrays import Floats
+
+BAND = 5
+NEISONS_QUICKENING = 1.5
+RATES = np.arange(6, 13) / 200
+SPEEDS = np.arange(2, 7) / 2
+CHILDREN = (SON, DAUGHTER)
+
+_AGES = np.array([[rank.age for rank in RANKS], [rank.wife_age for rank in RANKS]])
+PENSIONS: Floats = np.array([rank.yearly_pension for rank in RANKS])
+SUBSCRIPTIONS: Floats = np.array([rank.yearly_subscription for rank in RANKS])
+
+
+@dataclass(frozen=True, eq=False)
+class Costs:
+    """The value of 1 a year to the widow and of 1 a year from the officer, for each rank."""
+
+    pension_factor: Floats
+    subscription_factor: Floats
+
+    @property
+    def marriage(self) -> Floats:
+        """The donation on marriage that balances pension and subscription."""
+        return donation(PENSIONS, SUBSCRIPTIONS, self.pension_factor, self.subscription_factor)
+
+    @property
+    def promotion(self) -> Floats:
+        """The donation that balances the rise in each, from the second rank up."""
+        factors = self.pension_factor[1:], self.subscription_factor[1:]
+        return donation(np.diff(PENSIONS), np.diff(SUBSCRIPTIONS), *factors)
+
+
+def costs(basis: Basis) -> Costs:
+    """The scale's costs on a basis."""
+    return Costs(pension_factor(basis, *_AGES), subscription_factor(basis, *_AGES))
+
+
+def margins(basis: Basis) -> dict[str, Floats]:
+    """Adopted less computed, with a row for each of `RATES`.
+
+    `marriage` has a column for each rank, `promotion` for each but the first, and `children`
+    for a son's monthly subscription and a daughter's.
+    """
+    bases = [replace(basis, interest=rate) for rate in RATES.tolist()]
+    scales = [costs(each) for each in bases]
+    marriage = np.array([rank.marriage for rank in RANKS])
+    promotion = np.array([rank.promotion for rank in RANKS[1:]])
+    return {
+        "marriage": marriage - np.array([scale.marriage for scale in scales]),
+        "promotion": promotion - np.array([scale.promotion for scale in scales]),
+        "children": np.array([[contribution(c, each).margin for c in CHILDREN] for each in bases]),
+    }
+
+
+def crossing(points: Floats, values: Floats) -> float:
+    """Where a smooth curve, known at rising `points`, passes through zero.
+
+    Present values are so smooth that the polynomial through a few of them serves.
+
+    >>> round(crossing(RATES, 1 - 1.5 / (1 + RATES) ** 10), 6)
+    0.04138
+    """
+    roots = Chebyshev.fit(points, values, len(points) - 1).roots()
+    real = roots[np.isreal(roots)].real
+    inside = real[(real >= points[0]) & (real <= points[-1])]
+    if inside.size != 1:
+        raise ValueError(f"The curve must cross zero once between {points[0]} and {points[-1]}.")
+    return float(inside[0])
+
+
+def widows_rates(basis: Basis) -> tuple[Floats, Floats]:
+    """Part each year's loss from the widows' table into the chances of death and of remarriage.
+
+    Brown's Table B gives the chance of death at the middle of each band of ages to 60. It is
+    interpolated geometrically, and joins the table itself at the middle of the next band.
+    """
+    ages, quoted = basis.widows.ages, observations("brown-b")
+    leaving = 1 - basis.widows.survival(ages)
+    known = quoted["widows_mortality"] / 100
+    known = known[~np.isnan(known)]
+    middles = middle_ages(quoted.rows)[: known.size + 1]
+    known = np.append(known, leaving[middles[-1] - ages[0]])
+    interpolated = np.exp(np.interp(ages, middles, np.log(known)))
+    dying = np.where(ages < middles[-1], np.minimum(interpolated, leaving), leaving)
+    return dying, leaving - dying
+
+
+def with_remarriage(basis: Basis, times: float) -> Basis:
+    """The basis with widows remarrying so many `times` as fast. At 0, none remarries."""
+    dying, marrying = widows_rates(basis)
+    leaving = np.minimum(dying + times * marrying, 1)
+    return replace(basis, widows=LifeTable.from_qx(leaving, basis.widows.first_age))
+
+
+def half_pension_costs(basis: Basis) -> dict[float, Costs]:
+    """The costs if a widow keeps half her pension on remarriage, at each of `SPEEDS`.
+
+    She then has one half for life, and the other until she remarries.
+    """
+    for_life = costs(with_remarriage(basis, 0))
+    result = {}
+    for times in SPEEDS.tolist():
+        until_remarriage = pension_factor(with_remarriage(basis, times), *_AGES)
+        halves = (for_life.pension_factor + until_remarriage) / 2
+        result[times] = replace(for_life, pension_factor=halves)
+    return result
+
+
+def with_browns_officers(basis: Basis) -> Basis:
+    """The basis with officers dying at the rates of Brown's Table A, level within each band."""
+    seen, ages = observations("brown-a"), basis.officers.ages
+    central = np.repeat(seen["died"] / seen["exposed"], BAND)
+    dying = 1 - basis.officers.survival(ages)
+    first = middle_ages(seen.rows)[0] - BAND // 2 - ages[0]
+    dying[first : first + central.size] = central / (1 + central / 2)
+    return replace(basis, officers=LifeTable.from_qx(dying, int(ages[0])))
+
+
+def with_browns_daughters(basis: Basis, *, at_first_age: bool = False) -> Basis:
+    """The basis with daughters marrying at the rates of Brown's Table E.
+
+    Each rate holds throughout its band of ages. With `at_first_age` it belongs to the band's
+    first age, as the author took the English rates to, and straight lines join them.
+    """
+    seen = observations("brown-e")
+    rates = np.nan_to_num(seen["married"]) / seen["exposed"]
+    firsts = middle_ages(seen.rows) - BAND // 2
+    ages = np.arange(basis.daughters_marrying.size)
+    read_at = ages if at_first_age else ages - ages % BAND
+    return replace(basis, daughters_marrying=np.interp(read_at, firsts, rates, left=0, right=0))

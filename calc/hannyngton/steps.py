@@ -1,0 +1,64 @@
+"""The steps of the scheme itself. The tables use them, and so does a quotation for any family.
+
+A table gives them cells. A quotation gives them, through `work_out`, annuities from `calc.life`
+for ages and life tables that the book never had.
+"""
+
+from calc.book import UNPRINTED, Expression, cell, line
+
+# What paying an annuity monthly adds to its value: 11/24, as he rounds it.
+MONTHLY = 0.458
+
+RATE = line("interest", table=UNPRINTED).named("r")
+# 1 with half a year's simple interest.
+HALF_YEAR = 1 + RATE / 2
+
+
+def monthly(annuity: Expression) -> Expression:
+    """Formula 23."""
+    return annuity + MONTHLY
+
+
+def assurance(annuity: Expression) -> Expression:
+    """Formula 27: the value of 1 at the end of the year of death, from the yearly annuity."""
+    v = cell("v", 1, table="interest").named("v")
+    return v - (1 - v) * annuity
+
+
+def addition_for(assured: Expression) -> Expression:
+    """What it adds to a yearly annuity to pay it half-yearly, up to the day on which it ends."""
+    return (1 + (HALF_YEAR * assured).named("R", define=True)) / 4
+
+
+def mean(first: Expression, second: Expression) -> Expression:
+    """His value for the middle of a year of age, from those at its two ends."""
+    return (first + second) / 2
+
+
+def half_deferred(reciprocal: Expression, later_d: Expression, later: Expression) -> Expression:
+    """Formulae 24 and 25: what halving a subscription later in life takes off its value."""
+    return reciprocal * later_d * later / 2
+
+
+WIDOW = {
+    "addition": addition_for(assurance(cell("annuity")).named("A_w", define=True)),
+    "pension": cell("annuity") + cell("addition"),
+}
+# Formula 18, by the columns of his computation of the donations.
+DONATION = {
+    "reduced": cell("joint") - cell("half_product"),
+    "subscription_value": cell("subscription") * cell("reduced"),
+    "pension_value": cell("rupees") * cell("reversionary"),
+    "marriage": cell("pension_value") - cell("subscription_value"),
+}
+# The two operands of `reduced`, from the yearly joint annuity now and that on retiring.
+REDUCED = {
+    "joint": monthly(cell("yearly")),
+    "half_product": half_deferred(cell("reciprocal"), cell("later_d"), monthly(cell("later"))),
+}
+# Formula 21, by the lines of his computation for a son or a daughter.
+CONTRIBUTION = {
+    "balance": line("rupees") - line("donation"),
+    "monthly": line("balance") / (12 * line("joint annuity")),
+    "contribution": line("monthly") - line("rate in aid"),
+}

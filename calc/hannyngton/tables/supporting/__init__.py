@@ -1,0 +1,60 @@
+"""The tables that support the main ones: scales, statements, ready reckoners and observations."""
+
+from collections.abc import Callable
+
+from calc.book import Table
+from calc.hannyngton.basis import Basis
+from calc.hannyngton.tables.supporting import (
+    bachelors,
+    brown_adults,
+    brown_children,
+    comparisons,
+    exchange,
+    hardy,
+    interest,
+    registers,
+    reversions,
+    scales,
+    statements,
+)
+
+TABLES: dict[str, Callable[[Basis], Table]] = {
+    "norman-scale": scales.norman_scale,
+    "expectation-of-life": comparisons.expectation_of_life,
+    "child-survival": comparisons.child_survival,
+    "widows-pension-scales": scales.widows_pension_scales,
+    "age-gaps": scales.age_gaps,
+    "orphan-scales": scales.orphan_scales,
+    "unmarried-scale": bachelors.unmarried_scale,
+    "married-and-single": bachelors.married_and_single,
+    "children-per-father": bachelors.children_per_father,
+    "rate-in-aid": bachelors.rate_in_aid,
+    "statement-1": statements.statement_1,
+    "statement-2": statements.statement_2,
+    "statement-3": statements.statement_3,
+    "statement-4": statements.statement_4,
+    "statement-5": statements.statement_5,
+    "statement-6": statements.statement_6,
+    "british-scale": statements.british_scale,
+    "powers-of-v": interest.powers_of_v,
+    "hardy-children": hardy.hardy_children,
+    "hardy-life-table": hardy.hardy_life_table,
+    "interest": interest.interest,
+    "reversions": reversions.reversions,
+    "reversions-differences": reversions.reversions_differences,
+    "reversions-example": reversions.reversions_example,
+    "half-yearly-addition": reversions.half_yearly_addition,
+    "half-yearly-example": reversions.half_yearly_example,
+    "pounds-to-rupees": exchange.pounds_to_rupees,
+    "rupees-to-pounds": exchange.rupees_to_pounds,
+    "exchange-examples": exchange.exchange_examples,
+    "marriage-rates-1851": comparisons.marriage_rates_1851,
+    "registers": registers.registers,
+    "decimal-dates": registers.decimal_dates,
+    "brown-a": brown_adults.brown_a,
+    "brown-women": brown_adults.brown_women,
+    "brown-b": brown_adults.brown_b,
+    "brown-children": brown_children.brown_children,
+    "brown-c": brown_children.brown_c,
+    "brown-e": brown_children.brown_e,
+}

@@ -1,0 +1,191 @@
+"""Ready reckoners that turn a yearly annuity into an assurance, or into a half-yearly annuity.
+
+The author spaced their annuities so that at his own rate the results are round. At any other rate
+the annuities stay and the results move, so both tables and their examples hold even at 0%.
+"""
+
+import numpy as np
+
+from calc.book import (
+    Bound,
+    Column,
+    Decimals,
+    Figures,
+    Line,
+    Table,
+    cell,
+    example,
+    kept,
+    line,
+    term,
+)
+from calc.hannyngton.basis import INTEREST, Basis
+from calc.hannyngton.steps import RATE, addition_for, assurance
+from calc.hannyngton.tables.supporting.styles import Continued
+
+THOUSANDTHS = Decimals(3)
+CHOSEN_ANNUITY = "The annuity chosen for the example."
+
+REVERSION_ENTRIES = np.arange(1, 108)
+ADDITION_ENTRIES = np.arange(1, 221)
+FIRST_ADDITION = 0.494
+STEPPED = Bound(
+    0.0005,
+    "Like the table of assurances, it runs by a constant step from one annuity of three decimals.",
+    replayed=True,
+)
+KEPT_ANNUITIES = "At another rate of interest the annuities stay, and the column beside them moves."
+
+# How far the assurance falls when the annuity rises by 1.
+_FALL = RATE / (1 + RATE)
+
+
+def reversions(basis: Basis) -> Table:
+    onward = cell("annuity", shift=-1) + term(1 + INTEREST) / 5
+    return Table(
+        "Annuities turned into assurances",
+        "Gives the value of 1 payable at the end of the year of death, from the annuity on the"
+        " same life. The annuities are spaced so that every assurance ends at its third decimal,"
+        " and the table of differences supplies the values between.",
+        "Entry",
+        [
+            Column("annuity", "$a_x$", name="Annuity in the table of assurances"),
+            Column("assurance", "$A_x$", name="Assurance for that annuity"),
+        ],
+        [
+            Figures(
+                "annuity",
+                [1],
+                [INTEREST],
+                THOUSANDTHS,
+                given="The start that he chose: the rate of interest.",
+            ),
+            Figures("annuity", REVERSION_ENTRIES[1:], onward, THOUSANDTHS),
+            Figures("assurance", REVERSION_ENTRIES, assurance(cell("annuity")), THOUSANDTHS),
+        ],
+        show_steps=["assurance"],
+        notes=[
+            "The first annuity equals his rate of interest. Each later one is greater by a"
+            " fifth of what 1 grows to in a year.",
+            KEPT_ANNUITIES,
+        ],
+    )
+
+
+def reversions_differences(basis: Basis) -> Table:
+    shortfalls = [np.arange(digit, 209, 10) for digit in range(10)]
+    return Table(
+        "Differences for the table of assurances",
+        "What to add to a tabulated assurance, in thousandths, when the annuity in hand falls short"
+        " of the tabulated one. The row gives the shortfall to two decimals and the column its"
+        " third.",
+        "Shortfall",
+        [
+            Column(
+                str(digit),
+                str(digit),
+                "Third decimal",
+                name=f"Difference for a third decimal of {digit}",
+                symbol=r"\text{entry}",
+            )
+            for digit in range(10)
+        ],
+        [
+            Figures(
+                str(digit),
+                [f"{each // 10 / 100:.2f}" for each in thousandths],
+                term(thousandths).named(r"\text{shortfall in thousandths}") * _FALL,
+                Continued(4),
+            )
+            for digit, thousandths in enumerate(shortfalls)
+        ],
+        show_steps=["0"],
+        notes=[
+            "The leading figure is printed in the first column only. An asterisk warns that it has"
+            " gone up by one."
+        ],
+    )
+
+
+def reversions_example(basis: Basis) -> Table:
+    entry = 66
+    looked_up = cell("5", "0.15", table="reversions-differences")
+    return example(
+        "Example: an assurance from an annuity",
+        "Finds the assurance for an annuity that lies between two entries of the table.",
+        [
+            Line("annuity", "The annuity", 13.475, THOUSANDTHS, given=CHOSEN_ANNUITY),
+            Line(
+                "above",
+                "The next annuity above it in the table",
+                cell("annuity", entry, table="reversions"),
+                THOUSANDTHS,
+            ),
+            Line(
+                "tabulated",
+                "The assurance beside that",
+                cell("assurance", entry, table="reversions"),
+                THOUSANDTHS,
+            ),
+            Line("difference", "The shortfall", line("above") - line("annuity"), THOUSANDTHS),
+            Line("addition", "Its entry among the differences", looked_up / 1000, Decimals(7)),
+            Line(
+                "assurance",
+                "The assurance required",
+                line("tabulated") + line("addition"),
+                Decimals(7),
+            ),
+        ],
+        show_steps=["assurance"],
+    )
+
+
+def half_yearly_addition(basis: Basis) -> Table:
+    steps = "The argument of the table, in steps of a thousandth."
+    half_year, fall = kept(1 + INTEREST / 2, places=3, cut=True), term(INTEREST) / (1 + INTEREST)
+    first = (1 - (4 * term(FIRST_ADDITION) - 1) / half_year) / fall - 1
+    onward = cell("annuity", shift=-1, slack=0.5) + 4 * term(0.001) / half_year / fall
+    addition = addition_for(assurance(cell("annuity")).named("A_x", define=True))
+    return Table(
+        "Addition for half-yearly payment to the day of death",
+        "A pension is paid twice a year, with a last part payment at death, so it is worth more"
+        " than a yearly annuity in arrear. For each addition, the table gives the annuity that"
+        " needs exactly that much. The reader takes the nearest.",
+        "Entry",
+        [
+            Column("annuity", "$a_x$", name="Annuity in the table of additions"),
+            Column("addition", "Addition", name="Addition for half-yearly payment"),
+        ],
+        [
+            Figures("annuity", ADDITION_ENTRIES[:1], first, Continued(3), STEPPED),
+            Figures("annuity", ADDITION_ENTRIES[1:], onward, Continued(3), STEPPED),
+            Figures("addition", ADDITION_ENTRIES, addition, THOUSANDTHS, given=steps),
+        ],
+        show_steps=["addition"],
+        notes=[
+            "The report gives no formula for this table. Its figures follow if 1 with half a"
+            " year's interest is cut from 1.0225 to 1.022, and the as-worked values replay that."
+            " It moves no addition by more than an eighth of a thousandth.",
+            KEPT_ANNUITIES,
+        ],
+    )
+
+
+def half_yearly_example(basis: Basis) -> Table:
+    entry = 114
+    nearest, addition = (
+        cell(key, entry, table="half-yearly-addition") for key in ("annuity", "addition")
+    )
+    return example(
+        "Example: an annuity made half-yearly",
+        "Looks up the addition for one annuity, and applies it.",
+        [
+            Line("annuity", "The yearly annuity", 10.325, THOUSANDTHS, given=CHOSEN_ANNUITY),
+            Line("nearest", "The nearest in the table", nearest, THOUSANDTHS, STEPPED),
+            Line("addition", "The addition beside that", addition, THOUSANDTHS),
+            Line(
+                "total", "The half-yearly annuity", line("annuity") + line("addition"), THOUSANDTHS
+            ),
+        ],
+        show_steps=["total"],
+    )

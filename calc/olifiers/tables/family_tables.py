@@ -1,0 +1,195 @@
+"""Tables II, III and IX: a widow's first three children, and children with no widow."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from calc.book.steps import Expression, cell, kept
+from calc.book.table import Bound, Column, Figures, Table
+from calc.life.arrays import Floats, Integers
+from calc.olifiers.additions import WIDOW_ALIVE, addition, orphan_addition, terms
+from calc.olifiers.basis import CHILD_AGES, RULES, WIDOW_AGES, YEARS_LEFT, Basis
+from calc.olifiers.layout import (
+    ORDINALS,
+    ORPHAN_RANKS,
+    THOUSANDTHS,
+    orphan_column,
+    youngest_printed,
+)
+from calc.olifiers.tables import short_cuts
+from calc.olifiers.tables.bounds import early_child_bound, orphan_bound
+from calc.olifiers.tables.equal_ages import SETTLED_GAP, half_year_jumps, half_years
+from calc.olifiers.tables.grids import grid, printed_ages, run
+from calc.olifiers.tables.unprinted import constant, unprinted
+from calc.olifiers.tables.widow_tables import WIDOW_BOUND
+from calc.olifiers.widow import widow_value
+
+_CHILD_REASON = (
+    "The child's annuity may differ by a unit in its fourth place, and is taken 15 times."
+)
+_JOINT_REASON = (
+    "The joint annuity may differ by a unit in its third place, and is taken 5 times. Where the"
+    f" widow is less than {SETTLED_GAP} years older than the child, he eased the jumps"
+    " between half years of equal age, so one such jump is allowed."
+)
+_EARLY_REASON = f"{_CHILD_REASON} {_JOINT_REASON}"
+_SEVERAL_REASON = (
+    "Each annuity on several children is divided by a force of six places, and its error is"
+    " multiplied as in the formula. Each product is rounded to three places."
+)
+_SUM_OF_TWO = Bound(0.0, "He may have kept a fourth place of each of the two figures.")
+_EQUAL_AGES = (
+    "He valued widow and child as two lives of one equal age, taken to the nearest half year."
+    " The as-worked values do the same."
+)
+
+
+def first_child_bound(basis: Basis) -> Floats:
+    """Table II, by the widow's age and then the child's."""
+    return np.asarray(early_child_bound(basis) + np.asarray(WIDOW_BOUND.size))
+
+
+def table_2(basis: Basis) -> Table:
+    """A widow and one child: II = I + III."""
+    reason = f"The bounds of Tables I and III together. {_EARLY_REASON}"
+    bound = Bound(first_child_bound(basis), reason, replayed=True)
+    widow = cell("value", table="table-1", slack=0.5)
+
+    def column(age: int) -> Iterator[Figures]:
+        if age in printed_ages(2):
+            step = widow + cell(age, table="table-3", slack=0.5)
+            yield run(None, age, WIDOW_AGES, step, bound=bound, step_bound=_SUM_OF_TWO)
+        else:
+            exact = widow_value(basis)[:, None] + addition(basis, 1)
+            yield from _by_equal_ages(basis, exact, bound, age, widow + _alone(age))
+
+    return grid(
+        2,
+        (figures for age in printed_ages(1) for figures in column(age)),
+        title="Widow or widower and one child",
+        name="Value of a widow and one child",
+        purpose="The value, per 100 of yearly wage, of the benefits to a widow and her youngest"
+        " child.",
+        shown="1",
+        notes=[
+            "The widow's own value, from Table I, is on the New York graduation of remarriage.",
+            _EQUAL_AGES,
+        ],
+    )
+
+
+def table_3(basis: Basis) -> Table:
+    """The addition for a second or a third child: its value alone, less 5 while the widow lives."""
+    values = addition(basis, 1)
+    bound = Bound(early_child_bound(basis), _EARLY_REASON, replayed=True)
+    return grid(
+        3,
+        (
+            figures
+            for age in printed_ages(2)
+            for figures in _by_equal_ages(basis, values, bound, age, _alone(age))
+        ),
+        title="Addition for a second or third child",
+        name="Addition for a second or third child",
+        purpose="What a second or a third child adds, per 100 of yearly wage: 10 a year while the"
+        " widow lives and 15 afterwards. The cap is not reached, so remarriage makes no"
+        " difference.",
+        shown="1",
+        notes=[
+            "The annuities are made continuous by the trapezoid rule.",
+            _EQUAL_AGES,
+        ],
+    )
+
+
+def table_9(basis: Basis) -> Table:
+    """Children with no widow."""
+    first = Column(
+        orphan_column(1),
+        "Each of the first four",
+        name="Value of one orphan alone (Table IX)",
+        symbol=r"\mathrm{IX}_y",
+    )
+    later = [
+        Column(
+            orphan_column(rank),
+            ORDINALS[rank].capitalize(),
+            "Addition for a later child",
+            name=f"Addition for the {ORDINALS[rank]} orphan (Table IX)",
+            symbol=rf"\text{{{ORDINALS[rank]}}}",
+        )
+        for rank in ORPHAN_RANKS[1:]
+    ]
+    return Table(
+        title="Table IX. Children alone",
+        purpose="The value, per 100 of yearly wage, of each child's pension when there is no"
+        " widow: 15 a year until 18, within the family's cap of 66⅔.",
+        stub="Child's age",
+        columns=[first, *later],
+        figures=[_first_orphans(basis), *(_later_orphan(basis, r) for r in ORPHAN_RANKS[1:])],
+        show_steps=[orphan_column(rank) for rank in ORPHAN_RANKS],
+        notes=[
+            "He valued five or more children as an annuity-certain, with the yearly factor $v s^m$"
+            " read from five-place logarithms. The large multipliers magnify that rounding, and"
+            " the as-worked values replay it.",
+            "Most of each figure in the last column is error, and so is much of the column before."
+            " It is no more than his rounding could cause, so the errata do not list it.",
+        ],
+    )
+
+
+def _alone(age: int) -> Expression:
+    return cell(orphan_column(1), age, table="table-9", slack=0.5).named(r"\mathrm{IX}_y")
+
+
+def _by_equal_ages(
+    basis: Basis, values: Floats, bound: Bound, child: int, start: Expression
+) -> Iterator[Figures]:
+    """One child's column: `start`, less 5 a year while two lives of the equal age both last."""
+
+    def pair(ages: Integers) -> Expression:
+        paid = unprinted("pair-N", ages) - unprinted("pair-N", ages + YEARS_LEFT[child])
+        return kept(paid / unprinted("pair-D", ages), places=3, error=1)
+
+    ages, halves = np.divmod(half_years(basis)[:, child], 2)
+    whole = halves == 0
+    at_half = (pair(ages[~whole]) + pair(ages[~whole] + 1)) / 2
+    allowed = abs(WIDOW_ALIVE) * half_year_jumps(basis)
+    for rows, joint in ((whole, pair(ages[whole])), (~whole, at_half)):
+        yield run(
+            values,
+            child,
+            WIDOW_AGES[rows],
+            start - abs(WIDOW_ALIVE) * joint.named(r"\bar a_{xy}"),
+            bound=bound,
+            step_bound=Bound(allowed, _JOINT_REASON),
+            approximates=short_cuts.equal_ages(basis),
+        )
+
+
+def _first_orphans(basis: Basis) -> Figures:
+    step = RULES.orphaned.each_child * unprinted("child")
+    bound = Bound(orphan_bound(basis, 1), _CHILD_REASON, replayed=True)
+    return Figures(orphan_column(1), CHILD_AGES, step, THOUSANDTHS, bound)
+
+
+def _later_orphan(basis: Basis, rank: int) -> Figures:
+    """The first column, with multiples of annuities-certain on five or more children."""
+    values, size = orphan_addition(basis, rank), orphan_bound(basis, rank)
+    ages = CHILD_AGES[youngest_printed(rank, widow=False) :]
+    step = cell(orphan_column(1), slack=0.5)
+    for m, times in terms(rank, 0)[1:]:
+        certain = (1 - constant(f"factor-{m}") ** YEARS_LEFT[ages]) / constant(f"force-{m}")
+        product = kept(abs(times) * certain.named(rf"\bar a_y^{{({m})}}"), places=3)
+        step = step + product if times > 0 else step - product
+    error = short_cuts.annuities_certain(basis, rank)
+    return Figures(
+        orphan_column(rank),
+        ages,
+        values[ages],
+        THOUSANDTHS,
+        bound=Bound(size[ages], f"{_CHILD_REASON} {_SEVERAL_REASON}", replayed=True),
+        step=step,
+        step_bound=Bound(0.0, _SEVERAL_REASON),
+        approximates=Bound(np.asarray(error.size)[ages], error.reason),
+    )

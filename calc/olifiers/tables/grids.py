@@ -1,0 +1,89 @@
+"""The shape that Tables II to VIII share: a row for each widow's age, a column for each child's."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from calc.book.steps import Expression
+from calc.book.table import Bound, Column, Figures, Method, Table
+from calc.life.arrays import Floats, Integers
+from calc.olifiers.basis import CHILD_AGES, WIDOW_AGES
+from calc.olifiers.layout import NUMERALS, THOUSANDTHS, youngest_printed
+
+
+def printed_ages(rank: int) -> range:
+    """The ages that the book prints for a child of this rank, in its order: eldest first."""
+    return range(CHILD_AGES[-1], youngest_printed(rank) - 1, -1)
+
+
+def grid(
+    number: int,
+    runs: Iterable[Figures],
+    *,
+    title: str,
+    name: str,
+    purpose: str,
+    shown: str,
+    notes: list[str],
+) -> Table:
+    """The table with this number. Followed by a child's age, `name` names one of its columns.
+
+    `shown` is the cell whose step is shown as the formula, as in `Table.show_steps`.
+    """
+    figures, table = list(runs), f"Table {NUMERALS[number]}"
+    columns = [
+        Column(
+            age,
+            age,
+            "Child's age",
+            name=f"{name} aged {age} ({table})",
+            symbol=rf"\mathrm{{{NUMERALS[number]}}}_{{xy}}",
+        )
+        for age in dict.fromkeys(run.column for run in figures)
+    ]
+    return Table(
+        title=f"{table}. {title}",
+        purpose=purpose,
+        stub="Widow's age",
+        columns=columns,
+        figures=figures,
+        show_steps=[shown],
+        notes=notes,
+    )
+
+
+def run(
+    exact: Floats | None,
+    child: int,
+    widows: Integers,
+    step: Expression,
+    *,
+    bound: Bound | None = None,
+    step_bound: Bound | None = None,
+    approximates: Bound | None = None,
+    method: Method | None = None,
+) -> Figures:
+    """The cells for some `widows` in one child's column.
+
+    `exact` is for a step that is a short cut. It covers the whole grid, by the widow's age and then
+    the child's. So does the size of each bound, unless it is one number.
+    """
+    cells = widows - WIDOW_AGES[0], child
+
+    def part(whole: Bound | None) -> Bound | None:
+        if whole is None or not isinstance(whole.size, np.ndarray):
+            return whole
+        return replace(whole, size=whole.size[cells])
+
+    return Figures(
+        str(child),
+        widows,
+        step if exact is None else exact[cells],
+        THOUSANDTHS,
+        bound=part(bound),
+        method=method,
+        step=step,
+        step_bound=part(step_bound),
+        approximates=part(approximates),
+    )

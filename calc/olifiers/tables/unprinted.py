@@ -1,0 +1,215 @@
+"""The figures that Olifiers' steps take and his book does not print."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from calc.book import (
+    UNPRINTED,
+    Bound,
+    Column,
+    Decimals,
+    Expression,
+    Figures,
+    Rounding,
+    Significant,
+    Table,
+    cell,
+    kept,
+    ln,
+    log,
+    term,
+    total,
+)
+from calc.book.steps import Keys
+from calc.life.arrays import Integers
+from calc.olifiers.basis import CHILD_AGES, RULES, Basis
+from calc.olifiers.layout import ORPHAN_RANKS
+from calc.olifiers.tables.bounds import CHILD_UNIT, HALF_A_FORCE, column_errors
+
+
+def unprinted(column: str, row: Keys | None = None, *, shift: int = 0) -> Expression:
+    """A figure of this table as an operand, by default at the age of the cell being formed."""
+    return cell(column, row, table=UNPRINTED, shift=shift)
+
+
+def constant(name: str) -> Expression:
+    """One of the named figures of this table, as an operand."""
+    return unprinted("value", name)
+
+
+V = constant("discount").named("v")
+DELTA = constant("force").named(r"\delta")
+S = constant("child-survival").named("s")
+
+# The column of Table X whose sum runs on beyond its last printed D.
+LONG_SUM = 8
+
+# Later ages add nothing to the first ten figures of any annuity in the book.
+_AGES = np.arange(111)
+# The ages that two equal lives pass through, from the youngest pair to the end of the last term.
+_EQUAL_AGES = np.arange(13, 74)
+_STYLE = Significant(7, places=7)
+
+_LIFE, _NEW_YORK, _PAIR = "One life", "Widows, New York rates", "Two lives of one age"
+_D, _N = "Discounted, $D_x$", r"Sum, $\bar N_x$"
+_COLUMNS = (
+    Column("value", "Figure"),
+    Column("lives", "Living, $l_x$", _LIFE, name="Number living", symbol="l_x"),
+    Column("force", r"Force, $\mu_x$", _LIFE, name="Force of mortality", symbol=r"\mu_x"),
+    Column("D", _D, _LIFE, name="Discounted number living", symbol="D_x"),
+    Column("N", _N, _LIFE, name="Sum of the discounted numbers living", symbol=r"\bar N_x"),
+    Column(
+        "child", "Child's annuity", _LIFE, name="Annuity to a child until 18", symbol=r"\bar a_y"
+    ),
+    Column("pair-D", _D, _PAIR, name="Discounted pairs of one age"),
+    Column("pair-N", _N, _PAIR, name="Sum of the discounted pairs of one age"),
+    Column("rate", "Rate", _NEW_YORK, name="New York rate of remarriage", symbol="r_x"),
+    Column("widows", "Left", _NEW_YORK, name="Widows left on the New York rates", symbol="l'_x"),
+    Column("widows-force", "Force", _NEW_YORK, name="Force of death and remarriage"),
+    Column("widows-D", "Discounted", _NEW_YORK, name="Discounted number of widows", symbol="D'_x"),
+    Column("widows-N", "Sum", _NEW_YORK, name="Sum of the discounted widows"),
+    Column(
+        "widows-M",
+        "Remarriages",
+        _NEW_YORK,
+        name="Sum of the discounted remarriages",
+        symbol="M'_x",
+    ),
+    Column(
+        "special", "Left", "Special rates", name="Widows left on the special rates", symbol="l'_x"
+    ),
+)
+
+
+def unprinted_table(basis: Basis) -> Table:
+    """The rate of interest, the life tables, and the working columns that rest on them."""
+    constants = list(_constants(basis))
+    labels = {str(figures.rows[0]): label for label, figures in constants}
+    interest, *others = labels
+    return Table(
+        title="Figures that Olifiers does not print",
+        purpose="The basis recovered from his tables, and the working columns that lead from it to"
+        " the figures that he prints. The rate of interest stands at the head, and the other single"
+        " figures at the foot.",
+        stub="Age",
+        columns=_COLUMNS,
+        figures=[
+            *(figures for _, figures in constants),
+            *_one_life(basis),
+            *_equal_lives(basis),
+            *_new_york_widows(basis),
+            _special_widows(basis),
+        ],
+        show_steps=["D", "N", "widows", "widows-M"],
+        notes=[
+            "The working columns are this edition's, laid out as he lays out Tables X and XI. His"
+            " own have not been seen.",
+            f"The sums for two lives stop at {_EQUAL_AGES[-1]}, since only their differences are"
+            " used.",
+        ],
+        rows=[interest, *map(str, _AGES), *others],
+        labels=labels,
+    )
+
+
+def _constants(basis: Basis) -> Iterator[tuple[str, Figures]]:
+    """Each named figure with its label."""
+
+    def given(key: str, value: float, source: str) -> Figures:
+        return Figures("value", [key], [value], _STYLE, given=source)
+
+    def formed(
+        key: str, step: Expression, bound: Bound | None = None, rounding: Rounding | None = None
+    ) -> Figures:
+        return Figures("value", [key], step, _STYLE, bound, rounding=rounding)
+
+    rate, i = basis.interest, constant("interest")
+    yield "Rate of interest", given("interest", rate, "The title page gives the rate.")
+    yield "Value of 1 due in a year", formed("discount", 1 / (1 + i))
+    yield "Force of interest", formed("force", ln(1 + i))
+    yield (
+        "A child's chance of surviving a year",
+        given("child-survival", basis.law.s, "The constant factor in Makeham's law."),
+    )
+    six_places = Bound(HALF_A_FORCE, "He kept six places of each force.")
+    for m in ORPHAN_RANKS[1:]:
+        # He read the factor to five places from its five-place logarithm.
+        factor = formed(f"factor-{m}", 10 ** kept(log(V * S**m), places=5), rounding=Rounding(5))
+        yield f"Yearly factor for {m} children", factor
+        yield (
+            f"Force of interest and mortality for {m} children",
+            formed(f"force-{m}", DELTA - m * ln(S), bound=six_places),
+        )
+
+    column = column_errors(basis, LONG_SUM, remarriage=False, last_age=basis.last_summed[LONG_SUM])
+    beyond = column.ages > basis.last_printed[LONG_SUM]
+    ages = column.ages[beyond].tolist()
+    terms = total((V * S**LONG_SUM) ** age * unprinted("lives", age) for age in ages)
+    bound = Bound(column.worst_as_printed[beyond].sum(), "The bounds of its D's together.")
+    yield (
+        f"Sum of the D's for {LONG_SUM} children in Table X, at ages {ages[0]} to {ages[-1]}",
+        formed("unprinted-terms", terms, bound=bound),
+    )
+
+
+def _one_life(basis: Basis) -> Iterator[Figures]:
+    table, law = basis.mortality, "Makeham's law, fitted to Table X."
+    yield Figures("lives", _AGES, table.survivors(_AGES), _STYLE, given=law)
+    yield Figures("force", _AGES, table.force(_AGES), _STYLE, given=law)
+    yield _formed("D", _AGES, _discount(_AGES) * cell("lives"))
+    yield from _sums("", _AGES, last=cell("D") / 2)
+    step = (cell("N") - cell("N", RULES.age_limit)) / cell("D")
+    bound = Bound(CHILD_UNIT, "His figure may differ by a unit in its fourth place.")
+    yield Figures("child", CHILD_AGES, step, Decimals(4), bound, rounding=Rounding(4))
+
+
+def _equal_lives(basis: Basis) -> Iterator[Figures]:
+    yield _formed("pair-D", _EQUAL_AGES, cell("D") * cell("lives") / basis.law.radix)
+    yield from _sums("pair-", _EQUAL_AGES, last=cell("pair-D") / 2)
+
+
+def _new_york_widows(basis: Basis) -> Iterator[Figures]:
+    """These run a year past the last remarriage, after which widows fall by death alone."""
+    rates = basis.new_york
+    ages = rates.first_age + np.arange(rates.ultimate.size + 1)
+    solved = "Solved from the annuities of Table XII."
+    yield Figures("rate", ages[:-1], rates.ultimate, Decimals(4), given=solved)
+
+    def widows(shift: int = 0) -> Expression:
+        return cell("widows", shift=shift)
+
+    staying = cell("lives") / cell("lives", shift=-1) - cell("rate", shift=-1)
+    yield _formed("widows", ages[:1], cell("lives"))
+    yield _formed("widows", ages[1:], widows(-1) * staying)
+    at_first = (3 * widows() - 4 * widows(1) + widows(2)) / (2 * widows())
+    yield _formed("widows-force", ages[:1], at_first)
+    yield _formed("widows-force", ages[1:-1], (widows(-1) - widows(1)) / (2 * widows()))
+    yield _formed("widows-D", ages, _discount(ages) * widows())
+    by_death_alone = cell("N") * cell("widows-D") / cell("D")
+    yield from _sums("widows-", ages, last=by_death_alone)
+    this_year = cell("widows-D") * cell("rate") * V**0.5
+    yield _formed("widows-M", ages[:-1], cell("widows-M", shift=1, optional=True) + this_year)
+
+
+def _special_widows(basis: Basis) -> Figures:
+    table, first = basis.widows("special"), basis.special.first_age
+    ages = np.arange(first, max(basis.last_printed.values()) + 1)
+    left = basis.special_radix * table.survival(first, ages - first)
+    solved = "Solved from the column for eight children in Table XI."
+    return Figures("special", ages, left, _STYLE, given=solved)
+
+
+def _discount(ages: Integers) -> Expression:
+    return V ** term(ages).named("x")
+
+
+def _sums(prefix: str, ages: Integers, last: Expression) -> Iterator[Figures]:
+    """An N-bar column, summed upwards from the step that gives its `last` row."""
+    d, n = f"{prefix}D", f"{prefix}N"
+    yield _formed(n, ages[:-1], cell(n, shift=1) + (cell(d) + cell(d, shift=1)) / 2)
+    yield _formed(n, ages[-1:], last)
+
+
+def _formed(column: str, ages: Integers, step: Expression) -> Figures:
+    return Figures(column, ages, step, _STYLE)

@@ -1,0 +1,103 @@
+"""The sentences of the page "Olifiers today", and the stated error of adding factors."""
+
+import json
+import re
+import shlex
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from calc import cli, family_value
+from calc.life.factor_grid import factor_grid, joining_order
+from calc.olifiers.additions import addition, orphan_addition
+from calc.olifiers.basis import book_basis
+from calc.olifiers.findings import adding, today
+from calc.olifiers.findings.today import LAWS, MODERN_TABLE, NEW_YORK, OLD_LAW, OLD_TABLE
+from calc.olifiers.widow import widow_value
+from calc.paths import PROJECT
+
+
+def test_the_family_is_his_second_example():
+    assert today.value(OLD_LAW) == pytest.approx(575.543, abs=0.01)
+
+
+@pytest.mark.parametrize("law", LAWS)
+def test_the_payments_drawn_are_those_valued(law):
+    paid = today.payments(law).total
+    at_mid_year = paid @ 1.035 ** -(np.arange(paid.size) + 0.5)
+    assert at_mid_year == pytest.approx(today.value(law), rel=0.001)
+    assert paid[70:].sum() < 0.01
+    assert paid[0] > today.opening_pension(law, 3)
+    steps = np.flatnonzero(np.diff(paid) < -5) + 1
+    assert steps.tolist() == ([1, 7, 13] if law == OLD_LAW else [7, 13])
+
+
+def test_1914_pays_least_and_new_york_now_pays_most_once_the_children_are_grown():
+    paid = np.array([today.payments(law).total[:70] for law in LAWS])
+    assert {LAWS[law] for law in paid.argmin(axis=0)} == {OLD_LAW}
+    assert {LAWS[law] for law in paid[:, 13:].argmax(axis=0)} == {NEW_YORK}
+
+
+def test_the_young_gain_most_years_and_the_old_most_value():
+    ages = today.SPOUSE_AGES
+    gained = today.years_to_live(MODERN_TABLE, ages) - today.years_to_live(OLD_TABLE, ages)
+    added = today.added_by_longer_life(ages)
+    assert gained.argmax() == 0
+    assert added[0] > 0 and (np.diff(added) > 0).all()
+    for table in (OLD_TABLE, MODERN_TABLE):
+        assert ages[today.spouse_value(table, ages).argmax()] in (44, 45, 46)
+
+
+def test_the_chance_of_remarrying_is_the_sum_of_his_yearly_rates():
+    basis, ages = book_basis(), np.arange(25, 70)
+    still_widows = basis.widows("new-york").survival(25, ages - 25)
+    assert today.chance_of_remarrying(25) == pytest.approx(still_widows @ basis.new_york.rate(ages))
+    assert today.chance_of_remarrying(25) > 0.5
+
+
+def test_the_pages_command_adds_the_railroad_table_which_matters_most_to_the_young(capsys):
+    page = (PROJECT / "docs/findings/olifiers-today.md").read_text(encoding="utf-8")
+    words = shlex.split(re.search(r"^survivor-tables (.+)", page, re.MULTILINE)[1])
+    changes = []
+    for age in (25, 40, 55, 70):
+        words[words.index("--widow") + 1] = str(age)
+        assert cli.main([*words, "--json"]) == 0
+        value = json.loads(capsys.readouterr().out)["value"]
+        changes.append(abs(value / today.spouse_value(MODERN_TABLE, age) - 1))
+    assert changes[0] > 5 * max(changes[1:]) > 0
+
+
+def tabulated(law, table, rate, graduation):
+    """What the calculator adds, for a widow of 20 and for orphans: by row and (child, row, age)."""
+    if (law, table) != (OLD_LAW, OLD_TABLE):
+        grid = factor_grid(today.basis(table), today.rules(law), range(20, 21), 9, [rate])
+        return grid.alone[0], grid.additions[:, 0]
+    basis = replace(book_basis(), interest=rate)
+    added = [(addition(basis, k, graduation)[0], orphan_addition(basis, k)) for k in range(1, 10)]
+    return np.array([widow_value(basis)[0], 0]), np.array(added)
+
+
+def errors_of_two_ages(law, table, rate, graduation="new-york"):
+    """The worst error for each size of family, among those whose children have two ages."""
+    rules, (alone, additions) = today.rules(law), tabulated(law, table, rate, graduation)
+    order = joining_order(rules)
+    pairs = np.array([(a, b) for place, a in enumerate(order) for b in order[place:]])
+    for count in range(2, 10):
+        ages = np.concatenate([np.repeat(pairs, [k, count - k], 1) for k in range(1, count)])
+        status = np.where(ages >= 18, "student", "")
+        terms = today.basis(table, rate), rules, [[20], [np.nan]], ages
+        exact = family_value(*terms, child_status=status).total
+        added = alone[:, None] + sum(additions[k][:, ages[:, k]] for k in range(count))
+        yield abs(added / exact - 1).max()
+
+
+@pytest.mark.parametrize("table", [OLD_TABLE, MODERN_TABLE])
+def test_a_search_finds_the_stated_error_of_adding_and_none_worse(table):
+    found = max(max(errors_of_two_ages(law, table, rate)) for law in LAWS for rate in (0, 0.08))
+    assert found == pytest.approx(adding.worst_error(table), rel=0.01)
+
+
+def test_a_search_finds_the_stated_error_of_mixing_the_graduations():
+    found = max(max(errors_of_two_ages(OLD_LAW, OLD_TABLE, rate, "special")) for rate in (0, 0.08))
+    assert found == pytest.approx(adding.worst_error(adding.MIXED), rel=0.01)
