@@ -8,7 +8,7 @@ copyright: >-
 site_url: !ENV [SURVIVOR_TABLES_URL, ""]
 use_directory_urls: false
 watch: [calc, data]
-hooks: [calc/site/build.py]
+hooks: [calc/site/hooks.py]
 exclude_docs: /templates/
 
 theme:
@@ -35,8 +35,6 @@ theme:
 
 extra:
   generator: false
-  # The theme puts these in the head of each page.
-  polyfills: [assets/local-search.js, assets/tables.js]
 
 plugins:
   - search:
@@ -45,22 +43,46 @@ plugins:
       pipeline: [stopWordFilter]
       separator: '[\s\-–—,:;!?=/()\[\]"“”‘’'']+|\.(?!\d)'
   - macros:
+      module_name: calc/site/macro_module
       on_error_fail: true
       on_undefined: strict
       # Jinja's own comment marks would swallow a heading's {#id}.
       j2_comment_start_string: "{##"
       j2_comment_end_string: "##}"
+  - mkdocstrings:
+      enable_inventory: false
+      handlers:
+        python:
+          paths: []
+          options:
+            docstring_section_style: table
+            extensions: ["calc.site.macros.api:FencedExamples"]
+            # Longer than any signature, since a formatter would otherwise be run on each.
+            line_length: 1000
+            merge_init_into_class: true
+            separate_signature: true
+            show_bases: false
+            show_labels: false
+            show_root_full_path: false
+            show_root_heading: true
+            show_source: false
 
 markdown_extensions:
   - admonition
   - attr_list
   - def_list
   - md_in_html
+  - smarty:
+      smart_dashes: false
+      smart_ellipses: false
+      # As entities they would be escaped a second time in a page's title.
+      substitutions: {left-single-quote: ‘, right-single-quote: ’, left-double-quote: “, right-double-quote: ”}
   - tables
   - toc: {permalink: true, toc_depth: 3}
   - pymdownx.arithmatex: {generic: true}
   - pymdownx.details
   - pymdownx.superfences
+  - calc.site.markup.extension:MathML
 
 validation:
   omitted_files: warn

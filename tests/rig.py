@@ -91,10 +91,27 @@ def hosted(folder):
         server.shutdown()
 
 
-def environment(**settings):
-    """For a build that takes nothing from its caller's settings."""
+def run_module(project, *arguments, **variables):
+    """The arguments for `subprocess` that run a Python module on the `calc` in `project`.
+
+    None of the caller's own settings for the site is passed on.
+    """
     kept = {k: v for k, v in os.environ.items() if not k.startswith("SURVIVOR_TABLES_")}
-    return {**kept, "NO_MKDOCS_2_WARNING": "1", **settings}
+    environment = {**kept, "NO_MKDOCS_2_WARNING": "1", "PYTHONPATH": str(project), **variables}
+    return {"args": [sys.executable, "-m", *arguments], "cwd": project, "env": environment}
+
+
+def mkdocs(project, *arguments, **variables):
+    """The same for an `mkdocs` command. A random seed makes it order sets in its own way."""
+    return run_module(project, "mkdocs", *arguments, PYTHONHASHSEED="random", **variables)
+
+
+def build(project, out, *flags, **variables):
+    """Build a project's site in the folder `out`, and return what the build logged."""
+    command = mkdocs(project, "build", "-d", out, *flags, **variables)
+    done = subprocess.run(**command, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout + done.stderr
 
 
 def copy_project(folder):
@@ -104,8 +121,25 @@ def copy_project(folder):
     return folder
 
 
+def copy_without_pages(folder, reports, pages):
+    """A copy that builds quickly: it has only these reports, and `pages` for its Markdown."""
+    copy_project(folder)
+    for printed in folder.glob("data/*/printed"):
+        if printed.parent.name not in reports:
+            shutil.rmtree(printed)
+    for page in (folder / "docs").rglob("*.md"):
+        if page.parent.name != "templates":
+            page.unlink()
+    for path, markdown in pages.items():
+        (folder / "docs" / path).parent.mkdir(exist_ok=True)
+        (folder / "docs" / path).write_text(markdown, encoding="utf-8")
+    settings = (folder / "mkdocs.yml").read_text(encoding="utf-8").partition("\nnav:\n")[0]
+    (folder / "mkdocs.yml").write_text(f"{settings}\nnav: {list(pages)}\n", encoding="utf-8")
+    return folder
+
+
 @contextmanager
-def served(folder):
+def served(folder, *flags):
     """Run `mkdocs serve` on a copy of the project.
 
     Gives a function that waits until a page holds some text, and returns the page.
@@ -113,9 +147,8 @@ def served(folder):
     with socket.create_server(("127.0.0.1", 0)) as spare:
         address = f"127.0.0.1:{spare.getsockname()[1]}"
     (folder / "scratch").mkdir()
-    settings = environment(PYTHONPATH=str(folder), TMPDIR=str(folder / "scratch"))
-    command = [sys.executable, "-m", "mkdocs", "serve", "-q", "--livereload", "-a", address]
-    server = subprocess.Popen(command, cwd=folder, env=settings)
+    arguments = ["serve", "-q", "--livereload", "-a", address, *flags]
+    server = subprocess.Popen(**mkdocs(folder, *arguments, TMPDIR=str(folder / "scratch")))
     direct = build_opener(ProxyHandler({}))
 
     def wait_for(page, text):

@@ -1,1 +1,4 @@
-"""The site: macros, tables, charts and downloads. Only `build` knows MkDocs."""
+"""The site: macros, tables, charts and downloads.
+
+mkdocs.yml names the three ways in: `hooks`, `macro_module` and `markup.extension`.
+"""

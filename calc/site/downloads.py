@@ -3,8 +3,8 @@
 import csv
 import io
 import json
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache, partial
+from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 from calc import edition
@@ -147,13 +147,13 @@ def _package() -> str:
     return json.dumps(package, ensure_ascii=False) + "\n"
 
 
-def files() -> dict[str, Callable[[], str | bytes]]:
-    """The function that makes each download, by its path within their folder."""
+def files() -> dict[str, str | bytes]:
+    """Each download, by its path within the folder of downloads."""
     return {
-        "cells.csv": partial(_cells_file, *edition.tables()),
-        **{f"{name}.csv": partial(_cells_file, name) for name in edition.tables()},
-        **{table.path: partial(_life_file, table) for table in life_tables()},
-        "datapackage.json": _package,
-        "steps.csv": _steps_file,
-        **{f"{key}.xlsx": partial(workbook, key) for key in edition.REPORT_KEYS},
+        "cells.csv": _cells_file(*edition.tables()),
+        **{f"{name}.csv": _cells_file(name) for name in edition.tables()},
+        **{table.path: _life_file(table) for table in life_tables()},
+        "datapackage.json": _package(),
+        "steps.csv": _steps_file(),
+        **{f"{key}.xlsx": workbook(key) for key in edition.REPORT_KEYS},
     }

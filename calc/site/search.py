@@ -6,14 +6,11 @@ into the index as a tag of one word. assets/local-search.js writes a query's ter
 
 import json
 import re
-from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 _JOINER = "\N{NON-BREAKING HYPHEN}"
 _OPTION = re.compile(r"(?<![\w-])--[a-z][a-z-]*")
 _NUMBERED = re.compile(r"(Table|Statement) ([IVX]+|[A-E])\b")
-_FINE_MARKUP = re.compile(r"</?(?:span|t[dhr]|m(?:ath|[ino]|row|su[bp]|text))\b[^>]*>")
 _NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
 
@@ -33,25 +30,18 @@ def tags(title: str, text: str) -> list[str]:
     return [term.replace("-", _JOINER) for term in terms]
 
 
-def to_index(html: str) -> str:
-    """A page without the tags of highlighting, cells and formulae, which the index only drops.
-
-    >>> to_index('<p><span class="k">if</span> <math><mi>x</mi></math></p>')
-    '<p>if x</p>'
-    """
-    return _FINE_MARKUP.sub("", html)
-
-
-def finish_index(site: Path, sections: Iterable[dict[str, Any]]) -> None:
-    """Fill the index, and repeat it and its worker as a script, which is all that file:// can load.
+def finish_index(site: Path) -> None:
+    """Add the tags, and repeat the index and its worker as a script, which file:// can load.
 
     The theme asks for this script by itself; assets/local-search.js starts the worker.
     """
     path = site / "search/search_index.json"
     index = json.loads(path.read_text(encoding="utf-8"))
-    for section in sections:
-        found = tags(section["title"], section["text"])
-        index["docs"].append(section | {"tags": found} if found else section)
+    # Under `mkdocs serve --dirty` the theme lists a rebuilt page again, after its old entries.
+    index["docs"] = list({section["location"]: section for section in index["docs"]}.values())
+    for section in index["docs"]:
+        if found := tags(section["title"], section["text"]):
+            section["tags"] = found
     data = json.dumps(index, separators=(",", ":"))
     path.write_text(data, encoding="utf-8")
     worker = next(site.glob("assets/javascripts/workers/search.*.js")).read_text(encoding="utf-8")

@@ -26,6 +26,11 @@
   const sourceOnDisk = () =>
     URL.createObjectURL(new Blob([window.searchWorkerSource], { type: "text/javascript" }));
 
+  // The theme gives the search dialog no name, and a screen reader needs one.
+  document.addEventListener("DOMContentLoaded", () => {
+    document.querySelector(".md-search").setAttribute("aria-label", "Search");
+  });
+
   window.Worker = class extends EventTarget {
     #address;
     #wanted = searchIsWanted();

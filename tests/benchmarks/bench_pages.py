@@ -5,8 +5,8 @@ after that cell's card has appeared with its working. Each visit starts with an 
 pages take turns, and each one's median is kept.
 """
 
+import shutil
 import statistics
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -18,7 +18,7 @@ from tests import rig
 
 TURNS = 9
 GOAL = 3
-BARE = "A bare page"
+LEAST_SAVING = 0.1
 WHEN_USABLE = """
 window.usable = new Promise((resolve) => {
     const check = () => {
@@ -35,26 +35,27 @@ window.usable = new Promise((resolve) => {
 def at_a_cell(audited):
     """The address of the cell in the middle of a table."""
     row, column = list(audited.cells)[len(audited.cells) // 2]
-    return f"full/{audited.id}.html#{cell_anchor(row, column)}"
+    return f"{audited.id}.html#{cell_anchor(row, column)}"
 
 
 def addresses():
     return {
-        BARE: "bare/index.html",
-        "Table II at a cell": "full/olifiers/table-2.html#cell-50-12",
+        "Table II at a cell": "olifiers/table-2.html#cell-50-12",
         "The widest grid at a cell": at_a_cell(edition.table("hannyngton/joint-d-0")),
-        "Hannyngton's report": "full/hannyngton/report.html",
+        "Hannyngton's report": "hannyngton/report.html",
     }
 
 
-def build_both(folder):
+def build_sites(folder):
+    """The bare page, the site, and the site with the theme's own switch for light and dark."""
     (folder / "docs").mkdir()
     (folder / "docs/index.md").write_text("# Bare\n", encoding="utf-8")
     settings = "site_name: Bare\ntheme: {name: material, font: false}\n"
     (folder / "mkdocs.yml").write_text(settings, encoding="utf-8")
-    for project, name in ((folder, "bare"), (PROJECT, "full")):
-        command = [sys.executable, "-m", "mkdocs", "build", "-q", "-d", folder / name]
-        subprocess.run(command, cwd=project, env=rig.environment(), check=True)
+    stock = rig.copy_project(folder / "copy")
+    shutil.rmtree(stock / "docs/templates/theme/partials")
+    for project, name in ((folder, "bare"), (PROJECT, "full"), (stock, "stock")):
+        rig.build(project, folder / name)
 
 
 def milliseconds(browser, address):
@@ -69,16 +70,20 @@ def main():
     if not rig.find_browser():
         return rig.NO_BROWSER
     pages = addresses()
+    visits = ["bare/index.html", *(f"{s}/{a}" for a in pages.values() for s in ("full", "stock"))]
     with tempfile.TemporaryDirectory() as folder:
-        build_both(Path(folder))
+        build_sites(Path(folder))
         with rig.hosted(folder) as top, rig.chromium() as browser:
-            turns = [[milliseconds(browser, top + a) for a in pages.values()] for _ in range(TURNS)]
-    times = dict(zip(pages, map(statistics.median, zip(*turns, strict=True)), strict=True))
-    bare = times.pop(BARE)
+            turns = [[milliseconds(browser, top + a) for a in visits] for _ in range(TURNS)]
+    times = dict(zip(visits, map(statistics.median, zip(*turns, strict=True)), strict=True))
+    bare = times["bare/index.html"]
     print(f"Pages, until usable (median of {TURNS}); a bare Material page takes {bare:.0f} ms")
-    for name, time in times.items():
+    for name, address in pages.items():
+        time = times[f"full/{address}"]
+        saving = f"{1 - time / times[f'stock/{address}']:.0%}"
         print(f"  {name}: {time:.0f} ms, {time / bare:.2f} times (goal: at most {GOAL})")
-    return 0 if max(times.values()) / bare <= GOAL else 1
+        print(f"    Replacing the theme's switch saves {saving} (worth it from {LEAST_SAVING:.0%})")
+    return 0 if max(times[f"full/{a}"] for a in pages.values()) / bare <= GOAL else 1
 
 
 if __name__ == "__main__":

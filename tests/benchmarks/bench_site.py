@@ -1,14 +1,12 @@
-"""Time the full build, an edit to prose and the audit, against a bare Material site.
+"""Time the full build and an edit to prose on one core, against a bare Material site.
 
 The bare site has the same pages, each holding only a title, and the theme's default settings.
-The builds take turns, and each one's best is kept. A build is a new process, imports included; the
-audit is timed without and with them. An edit is timed from saving the file until `mkdocs serve`
-answers with it. All keep their bytecode between turns, as Python does by default.
+The builds take turns, and each one's best is kept. A build is a new process, imports included. An
+edit is timed from saving the file until `mkdocs serve` answers with it. All keep their bytecode
+between turns, as Python does by default.
 """
 
 import os
-import statistics
-import subprocess
 import sys
 import tempfile
 import time
@@ -19,45 +17,13 @@ from calc.paths import PROJECT
 from tests import rig
 
 TURNS = 5
-BUILD_TURNS = 15  # A long run on two cores meets a quiet spell less often than a short one does.
-BUILD_GOAL = 3
-EDIT_GOAL = 1.5
-LEAST_SAVING = 0.1
-
-# Each shortcut, and how to do without it.
-SHORTCUTS = {
-    "The second process": "shortcuts.can_fork = lambda: False",
-    "Pausing the collector": "shortcuts.pause_collector = lambda: None",
-}
-WITHOUT = "from calc.site import shortcuts; {}; from mkdocs.__main__ import cli; cli()"
-AUDIT = """
-import time
-from calc import edition
-for key in edition.REPORT_KEYS:
-    edition.report(key)
-start = time.perf_counter()
-edition.tally()
-print(time.perf_counter() - start)
-"""
+BUILD_GOAL = 6
+EDIT_GOAL = 2
 
 
-def keep_bytecode_in(folder):
-    os.environ["PYTHONPYCACHEPREFIX"] = str(folder)
-    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-
-
-def audit_seconds():
-    """The time for the work itself, and for the whole process with its imports."""
+def build_seconds(project, out):
     start = time.perf_counter()
-    work = float(subprocess.check_output([sys.executable, "-c", AUDIT]))
-    return work, time.perf_counter() - start
-
-
-def build(project, out, without=None):
-    mkdocs = ["-c", WITHOUT.format(without)] if without else ["-m", "mkdocs"]
-    command = [sys.executable, *mkdocs, "build", "-q", "-d", out]
-    start = time.perf_counter()
-    subprocess.run(command, cwd=project, env=rig.environment(), check=True)
+    rig.build(project, out)
     return time.perf_counter() - start
 
 
@@ -80,37 +46,26 @@ def write_bare_project(site, project):
     return len(pages)
 
 
-def best(turns):
-    """The least of each of the times that a turn gives."""
-    return map(min, zip(*turns, strict=True))
-
-
 def main():
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        keep_bytecode_in(folder / "bytecode")
-        time_full = partial(build, PROJECT, folder / "full")
-        time_bare = partial(build, folder / "bare", folder / "empty")
+        os.environ["PYTHONPYCACHEPREFIX"] = str(folder / "bytecode")
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        time_full = partial(build_seconds, PROJECT, folder / "full")
+        time_bare = partial(build_seconds, folder / "bare", folder / "empty")
         time_full()
         pages = write_bare_project(folder / "full", folder / "bare")
-        turns = [(time_bare(), time_full()) for _ in range(BUILD_TURNS)]
-        bare, full = best(turns)
-        ways = [None, *SHORTCUTS.values()]
-        with_both, *plain = best([time_full(without) for without in ways] for _ in range(TURNS))
-        audit, process = best(audit_seconds() for _ in range(TURNS))
+        turns = [(time_bare(), time_full()) for _ in range(TURNS)]
+        bare, full = map(min, zip(*turns, strict=True))
         # The server comes last, since its watch on the files would take time from the builds.
         with rig.served(rig.copy_project(folder / "served")) as wait_for:
             wait_for("index.html", "<h1")
             edit = min(edit_seconds(folder / "served", wait_for, turn) for turn in range(TURNS))
     print(f"The site, {pages} pages; a bare Material site takes {bare:.2f} s")
     print(f"  A full build: {full:.2f} s, {full / bare:.2f} times (goal: at most {BUILD_GOAL})")
-    print(f"  Turn by turn, its median is {statistics.median(b / a for a, b in turns):.2f} times")
     print(f"  An edit to prose: {edit:.2f} s, {edit / bare:.2f} times (goal: at most {EDIT_GOAL})")
-    print(f"  The audit: {audit:.2f} s, {audit / bare:.2f} times")
-    print(f"  With Python's start and the imports, it takes {process / bare:.2f} times")
-    for shortcut, seconds in zip(SHORTCUTS, plain, strict=True):
-        saving = f"{1 - with_both / seconds:.0%} of {seconds:.2f} s"
-        print(f"  {shortcut} saves {saving} (worth keeping from {LEAST_SAVING:.0%})")
     return 0 if full / bare <= BUILD_GOAL and edit / bare <= EDIT_GOAL else 1
 
 

@@ -2,34 +2,28 @@
 
 import filecmp
 import json
-import multiprocessing
-import os
+import re
 import sys
-from unittest.mock import patch
+from html import unescape
 
 import pytest
 
-from calc.site import macros, shortcuts
+from calc.site import macros
 from calc.site.build import build_site
-from calc.site.macros import table_page
-from calc.site.markup import pages
-from calc.site.work import Work
-from tests import rig
 
 
 @pytest.fixture
 def build_page(tmp_path, monkeypatch):
     """Builds a site of one page with the project's own settings, and returns the page."""
     monkeypatch.setattr(macros, "all_generated_files", dict)
-    monkeypatch.setattr(table_page, "sources", dict)
     monkeypatch.delenv("SURVIVOR_TABLES_SOURCES", raising=False)
     # The macros plugin stops by the built-in `exit`, which closes standard input.
     monkeypatch.setattr("builtins.exit", sys.exit)
 
-    def build(markdown):
+    def build(markdown, **settings):
         (tmp_path / "docs").mkdir()
         (tmp_path / "docs/index.md").write_text(f"# Title\n\n{markdown}\n", encoding="utf-8")
-        build_site(tmp_path / "site", docs_dir=str(tmp_path / "docs"), nav=["index.md"])
+        build_site(tmp_path / "site", docs_dir=str(tmp_path / "docs"), nav=["index.md"], **settings)
         return (tmp_path / "site/index.html").read_text(encoding="utf-8")
 
     return build
@@ -62,42 +56,9 @@ def test_a_fault_fails_the_build_and_is_named(build_page, markdown, cause):
 
 @pytest.mark.parametrize("fault", ["[gone](missing.md)", "{{ missing.md }}"])
 def test_a_fault_in_a_tables_page_is_named(build_page, monkeypatch, fault):
-    monkeypatch.setattr(table_page, "sources", lambda: {"made-up.md": fault})
+    monkeypatch.setattr(macros, "all_generated_files", lambda: {"made-up.md": fault})
     with pytest.raises(ValueError, match="missing"):
         build_page("Text.")
-
-
-@pytest.fixture
-def begun_here(monkeypatch):
-    """Lets the second process take every page first, and lists those that this one begins."""
-    if not hasattr(os, "fork"):
-        pytest.skip("This system cannot fork.")
-    begun, start, begin = [], Work.start, pages.begin
-
-    def start_and_wait(*arguments):
-        earlier = set(multiprocessing.active_children())
-        start(*arguments)
-        for helper in set(multiprocessing.active_children()) - earlier:
-            helper.join()
-
-    monkeypatch.setattr(shortcuts, "can_fork", lambda: True)
-    monkeypatch.setattr(Work, "start", start_and_wait)
-    monkeypatch.setattr(pages, "begin", lambda path: begun.append(path) or begin(path))
-    return begun
-
-
-def test_a_page_from_the_second_process_is_written_and_indexed(build_page, begun_here, tmp_path):
-    assert "4,813 rupees" in build_page("{{ number(4813.2) }} rupees at $v^t$.")
-    assert begun_here == []
-    index = json.loads((tmp_path / "site/search/search_index.json").read_text(encoding="utf-8"))
-    assert [section["text"] for section in index["docs"]] == ["<p>4,813 rupees at vt.</p>"]
-
-
-@pytest.mark.parametrize("fault", ["[gone](missing.md)", "{{ missing.md }}"])
-def test_a_fault_that_the_second_process_meets_is_named(build_page, begun_here, fault):
-    with pytest.raises(ValueError, match="missing"):
-        build_page(fault)
-    assert begun_here == ["index.md"]
 
 
 def test_a_missing_folder_of_sources_is_named(build_page, monkeypatch, tmp_path):
@@ -106,10 +67,35 @@ def test_a_missing_folder_of_sources_is_named(build_page, monkeypatch, tmp_path)
         build_page("Text.")
 
 
-def test_a_second_build_with_no_second_process_gives_the_same_bytes(site, tmp_path, monkeypatch):
-    monkeypatch.setattr(shortcuts, "can_fork", lambda: False)
-    with patch.dict(os.environ, rig.environment(), clear=True):
-        build_site(tmp_path)
+def test_quotation_marks_are_curled_outside_code(build_page):
+    html = build_page("""He said "a widow's", not `"key"`.""")
+    assert 'He said “a widow’s”, not <code>"key"</code>.' in unescape(html)
+
+
+def test_a_page_is_indexed_without_its_held_blocks(build_page, tmp_path):
+    html = build_page('Plums at $v^t$.\n\n{{ table("olifiers/table-2", rows=[50]) }}')
+    assert "513.750" in html
+    index = json.loads((tmp_path / "site/search/search_index.json").read_text(encoding="utf-8"))
+    assert [section["text"] for section in index["docs"]] == ["<p>Plums at vt.</p>"]
+
+
+def test_without_an_address_there_is_no_page_for_a_wrong_one(site):
+    assert not (site / "404.html").exists()
+
+
+def test_the_page_for_a_wrong_address_leads_back_into_the_site(build_page, site, tmp_path):
+    build_page("Text.", site_url="https://example.org/old/edition/")
+    html = (tmp_path / "site/404.html").read_text(encoding="utf-8")
+    assert "There is no page at this address" in html
+    targets = re.findall(r'<a href="/old/edition/([^"]+\.html)">', html)
+    assert len(targets) == 3
+    assert all((site / target).is_file() for target in targets)
+
+
+def test_a_second_build_gives_the_same_bytes(site, tmp_path, monkeypatch):
+    for name in ("SURVIVOR_TABLES_SOURCES", "SURVIVOR_TABLES_URL"):
+        monkeypatch.delenv(name, raising=False)
+    build_site(tmp_path)
 
     def names(folder):
         return sorted(path.relative_to(folder) for path in folder.rglob("*") if path.is_file())

@@ -11,8 +11,8 @@ AXES = {"x_label": "Age", "y_label": "Value"}
 
 
 def drawn(chart, *arguments):
-    draft = pages.begin("index.md")
-    return draft.release(chart("Title", 'It "rises".', *arguments, **AXES))
+    pages.begin("index.md")
+    return pages.release(chart("Title", 'It "rises".', *arguments, **AXES))
 
 
 def path(html, css_class):

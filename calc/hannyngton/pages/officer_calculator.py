@@ -1,6 +1,6 @@
 """The officer calculator: Hannyngton's scheme for any couple, at every rate."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict, replace
 
 import numpy as np
@@ -104,6 +104,6 @@ def book() -> str:
     return data.book(tables)
 
 
-def generated_files() -> dict[str, Callable[[], str]]:
+def generated_files() -> dict[str, str]:
     """The calculator's computed values and printed figures."""
-    return {"calculators/officer/data.js": script, "calculators/officer/book.js": book}
+    return {"calculators/officer/data.js": script(), "calculators/officer/book.js": book()}

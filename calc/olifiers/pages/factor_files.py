@@ -1,8 +1,6 @@
 """The family calculator's files of factors: one for each law and life table but the book's own."""
 
 import json
-from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 
@@ -39,6 +37,6 @@ def script(law: str, table: str) -> str:
     )
 
 
-def generated_files() -> dict[str, Callable[[], str]]:
+def generated_files() -> dict[str, str]:
     """Every file of factors."""
-    return {f"calculators/family/{file}": partial(script, *key) for key, file in FILES.items()}
+    return {f"calculators/family/{file}": script(*key) for key, file in FILES.items()}

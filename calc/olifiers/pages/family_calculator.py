@@ -4,7 +4,6 @@ Any other law or life table has its own file, from `factor_files`, which the pag
 """
 
 import re
-from collections.abc import Callable
 from dataclasses import replace
 
 from calc.inputs.shipped import LIFE_TABLES
@@ -136,6 +135,6 @@ def book() -> str:
     return data.book({NUMERALS[n]: data.printed(f"olifiers/table-{n}") for n in range(1, 10)})
 
 
-def generated_files() -> dict[str, Callable[[], str]]:
+def generated_files() -> dict[str, str]:
     """The calculator's computed values and printed figures."""
-    return {"calculators/family/data.js": script, "calculators/family/book.js": book}
+    return {"calculators/family/data.js": script(), "calculators/family/book.js": book()}

@@ -1,18 +1,17 @@
 """The macros that pages call.
 
-Every module here is found automatically. Each function in its `__all__` becomes a macro of that
-name. A module may also define `generated_files()`, which maps the path of each further file in the
-site to its contents or, if they are slow to make, to a function that may run in another process.
+Every module here, and in the package that a report declares as its `macros`, is found
+automatically. Each function in its `__all__` becomes a macro of that name. A module may also define
+`generated_files()`, which maps the path of each further file in the site to its contents.
 """
 
 from collections.abc import Callable, Iterator
+from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
 from types import ModuleType
 
 from calc import edition
-
-Contents = str | bytes | Callable[[], str | bytes]
 
 
 def _modules() -> Iterator[ModuleType]:
@@ -33,9 +32,10 @@ def all_macros() -> dict[str, Callable[..., object]]:
     return macros
 
 
-def all_generated_files() -> dict[str, Contents]:
+@cache
+def all_generated_files() -> dict[str, str | bytes]:
     """Every generated file, by its path in the site."""
-    files: dict[str, Contents] = {}
+    files: dict[str, str | bytes] = {}
     for module in _modules():
         for path, contents in getattr(module, "generated_files", dict)().items():
             if path in files:

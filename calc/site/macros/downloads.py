@@ -1,7 +1,5 @@
 """The page of downloads, and the files that it offers."""
 
-from collections.abc import Callable
-
 from calc import edition
 from calc.site import downloads
 from calc.site.markup.pages import hold, link
@@ -54,6 +52,6 @@ def table_downloads(report: str) -> str:
     return hold(plain_table(["Table (CSV)", "Cells"], rows))
 
 
-def generated_files() -> dict[str, Callable[[], str | bytes]]:
+def generated_files() -> dict[str, str | bytes]:
     """The downloads."""
-    return {f"downloads/{path}": make for path, make in downloads.files().items()}
+    return {f"downloads/{path}": contents for path, contents in downloads.files().items()}

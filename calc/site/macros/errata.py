@@ -5,8 +5,7 @@ them all for assets/errata.js to filter. Without scripts, each table's own page 
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
 from html import escape
 from itertools import islice
 
@@ -133,6 +132,6 @@ def _script(report: str) -> bytes:
     return b"window.errata = %s;\n" % orjson.dumps(parts)
 
 
-def generated_files() -> dict[str, Callable[[], bytes]]:
+def generated_files() -> dict[str, bytes]:
     """The script that holds each report's entries."""
-    return {f"{key}/errata-entries.js": partial(_script, key) for key in edition.REPORT_KEYS}
+    return {f"{key}/errata-entries.js": _script(key) for key in edition.REPORT_KEYS}

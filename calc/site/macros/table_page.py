@@ -39,7 +39,7 @@ _INERT = {ord(character): f"&#{ord(character)};" for character in "$*[\\]_`{}"}
 _DAMAGED = (Verdict.COPY, Verdict.UNREADABLE, Verdict.UNEXPLAINED)
 
 
-def sources() -> dict[str, str]:
+def generated_files() -> dict[str, str]:
     """The Markdown of each table's page, by its path. It names the table and a template."""
     templates = dict.fromkeys(edition.tables(), "table")
     templates |= {t.id: "basis" for t in map(edition.unprinted, edition.REPORT_KEYS) if t}

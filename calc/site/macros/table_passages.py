@@ -16,9 +16,10 @@ from calc import edition
 from calc.paths import DATA
 from calc.site.macros import all_macros
 from calc.site.macros.passages import original_wording
-from calc.site.markup.maths import mathml, typeset_page
+from calc.site.markup.extension import MathML
+from calc.site.markup.maths import mathml
 from calc.site.markup.pages import hold, link
-from calc.site.markup.text import curl_quotes, rich
+from calc.site.markup.text import rich
 from calc.site.passages import retold
 from calc.site.tables import symbols
 
@@ -26,8 +27,11 @@ __all__ = ["table_further_passages", "table_passage", "table_symbols"]
 
 _LINK = re.compile(r'href="(?:([^":#]+)\.md)?(#[^"]*)?"')
 _MARKDOWN = Markdown(
-    extensions=["tables", "pymdownx.arithmatex"],
-    extension_configs={"pymdownx.arithmatex": {"generic": True}},
+    extensions=["tables", "smarty", "pymdownx.arithmatex", MathML()],
+    extension_configs={
+        "pymdownx.arithmatex": {"generic": True},
+        "smarty": {"smart_dashes": False, "smart_ellipses": False},
+    },
 )
 
 
@@ -123,5 +127,5 @@ def _html(source: str, page: str) -> str:
 
 @lru_cache(maxsize=512)
 def _converted(markdown: str, page: str) -> str:
-    html = curl_quotes(typeset_page(_MARKDOWN.reset().convert(markdown)))
+    html = _MARKDOWN.reset().convert(markdown)
     return _LINK.sub(lambda found: f'href="{found[1] or page}.html{found[2] or ""}"', html)

@@ -1,6 +1,6 @@
 """The reports' tables, within a page of prose."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from calc import edition
 from calc.site.markup.pages import hold
@@ -22,6 +22,6 @@ def table(table_id: str, rows: Sequence[str | int] = (), columns: Sequence[str |
     return hold(excerpt(audited, list(map(str, rows or audited.rows)), list(map(str, columns))))
 
 
-def generated_files() -> dict[str, Callable[[], bytes]]:
+def generated_files() -> dict[str, bytes]:
     """The scripts that hold what the cells' cards say."""
     return cards.files()

@@ -2,9 +2,7 @@
 
 import re
 from functools import cache
-from html import escape, unescape
-from importlib.util import find_spec
-from pathlib import Path
+from html import unescape
 from xml.etree.ElementTree import Element, tostring
 
 from latex2mathml.converter import convert_to_element
@@ -12,7 +10,6 @@ from latex2mathml.converter import convert_to_element
 _MARKED = re.compile(
     r'<(?:span|div) class="arithmatex">\\([(\[])(.*?)\\[)\]]</(?:span|div)>', re.DOTALL
 )
-_IN_HEADING = re.compile(r"\\\((.*?)\\\)")
 _TAG = re.compile(r"<[^>]+>")
 _ESCAPE = re.compile(r"\\(?=[%&_#])")
 _ARGUMENTS = {"mfrac": 2, "msub": 2, "msup": 2, "msubsup": 3, "mover": 2, "munder": 2}
@@ -25,14 +22,6 @@ _RESPELLINGS = [
     (re.compile(r"\\mathrm(?:\{([A-Za-z])\}| ([A-Za-z]))"), r"{\\text{\1\2}}"),
     (re.compile(r"(?<=\d)\{,\}(?=\d)"), r"\\text{,}"),
 ]
-
-
-def font_files() -> dict[str, bytes]:
-    """The maths font, taken from the package that ships it, by its path in the site."""
-    package = find_spec("ziamath")  # Importing it would take longer than copying the font.
-    assert package and package.origin
-    font = Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf"
-    return {f"assets/{font.name}": font.read_bytes()}
 
 
 @cache
@@ -98,8 +87,3 @@ def flatten(latex: str) -> str:
 def typeset_page(html: str) -> str:
     """Typeset the formulae that Markdown has marked in a page."""
     return _MARKED.sub(lambda found: mathml(unescape(found[2]).strip(), found[1] == "["), html)
-
-
-def flatten_heading(html: str) -> str:
-    """A heading's entry in the table of contents, without its LaTeX."""
-    return _IN_HEADING.sub(lambda found: escape(flatten(unescape(found[1]))), html)

@@ -2,92 +2,37 @@
 
 import posixpath
 import re
-from dataclasses import dataclass, field
 from functools import cache
+from hashlib import sha1
 from html import escape
-from pathlib import Path
-from typing import Any
 
 from calc import edition
-from calc.paths import PROJECT
 from calc.site.markup.text import Html, rich
 
-_PLACEHOLDER = re.compile(r'<div data-held="(\d+)"></div>')
-_ID = re.compile(r' id="([^"]+)"')
+_PLACEHOLDER = re.compile(r'<div data-held="(\w+)"></div>')
 _UNSAFE_IN_ADDRESS = re.compile(r"[^A-Za-z0-9.-]")
 
 
-@dataclass
-class Draft:
-    """What the macros of one page leave behind: the blocks held, and the other files read."""
-
-    path: str
-    held: list[str] = field(default_factory=list)
-    read: dict[Path, str] = field(default_factory=dict)
-
-    def anchors(self) -> set[str]:
-        """The ids within the held blocks."""
-        return {anchor for block in self.held for anchor in _ID.findall(block)}
-
-    def release(self, html: str) -> str:
-        """`html` with the held blocks in their places."""
-        return _PLACEHOLDER.sub(lambda found: self.release(self.held[int(found[1])]), html)
-
-    def is_stale(self) -> bool:
-        """Whether a file that the macros read has changed since."""
-        return any(not path.exists() or _text(path) != text for path, text in self.read.items())
+_current_page = "index.md"
+# Each held block, by the digest in its placeholder.
+_held: dict[str, str] = {}
 
 
-@dataclass
-class Converted:
-    """A page as its macros and Markdown left it, the `source` that they had, and the `output`."""
-
-    source: object
-    draft: Draft
-    html: str | None = None
-    title: str | None = None
-    contents: Any = None
-    anchors: set[str] | None = None
-    links: dict[str, dict[str, str]] = field(default_factory=dict)
-    sections: list[dict[str, Any]] = field(default_factory=list)  # as the search index has them
-    output: str = ""
-
-
-_current = Draft("index.md")
-
-
-def begin(path: str) -> Draft:
-    """Start on the page at `path`, such as `olifiers/preface.md`."""
-    global _current
-    _current = Draft(path)
-    return _current
-
-
-def source(path: str) -> str:
-    """The text of another file under docs/. An edit to it remakes the current page too."""
-    file = PROJECT / "docs" / path
-    _current.read[file] = _text(file)
-    return _current.read[file]
-
-
-def _text(path: Path) -> str:
-    return _text_as_of(path, path.stat().st_mtime_ns)
-
-
-@cache
-def _text_as_of(path: Path, modified: int) -> str:
-    return path.read_text(encoding="utf-8")
+def begin(path: str) -> None:
+    """Start on the page at `path` under docs/. Links are relative to it from now on."""
+    global _current_page
+    _current_page = path
 
 
 def url(target: str) -> str:
     """The address of `target`, a path from the top of the site, as seen from the current page.
 
-    >>> _ = begin("findings/loading.md")
+    >>> begin("findings/loading.md")
     >>> url("olifiers/preface.md#example-1"), url("downloads/cells.csv")
     ('../olifiers/preface.html#example-1', '../downloads/cells.csv')
     """
     path, mark, anchor = target.partition("#")
-    return _relative(path, posixpath.dirname(_current.path)) + mark + anchor
+    return _relative(path, posixpath.dirname(_current_page)) + mark + anchor
 
 
 @cache
@@ -127,5 +72,11 @@ def hold(html: str) -> str:
 
     Markdown and the search index never see the block, which saves most of the time of a build.
     """
-    _current.held.append(html)
-    return f'<div data-held="{len(_current.held) - 1}"></div>'
+    digest = sha1(html.encode(), usedforsecurity=False).hexdigest()
+    _held[digest] = html
+    return f'<div data-held="{digest}"></div>'
+
+
+def release(html: str) -> str:
+    """`html` with the held blocks in their places."""
+    return _PLACEHOLDER.sub(lambda found: release(_held[found[1]]), html)

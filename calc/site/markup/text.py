@@ -11,13 +11,6 @@ from calc.site.markup.maths import flatten, mathml
 
 _MATHS = re.compile(r"\$([^\s$](?:[^$]*[^\s$])?)\$")
 _APOSTROPHE = re.compile(r"'(?<=[A-Za-z]{2}')")
-_MARKUP = re.compile(
-    r"(<blockquote class.*?</blockquote>"
-    r"|<(?:code|script|math)\b.*?</(?:code|script|math)>|<[^>]*>)",
-    re.DOTALL,
-)
-_OPENING_QUOTE = re.compile(r"""(?<=[\s(\[])["']""")
-_LEFT, _RIGHT = str.maketrans("\"'", "“‘"), str.maketrans("\"'", "”’")
 _WORD = re.compile(r"[A-Za-z]{3}")
 _TAG = re.compile(r"<[^>]+>")
 
@@ -40,23 +33,6 @@ def _rich(text: str) -> str:
     parts = _MATHS.split(text)
     parts[::2] = [escape(_APOSTROPHE.sub("’", part), quote=False) for part in parts[::2]]
     parts[1::2] = [mathml(part) for part in parts[1::2]]
-    return "".join(parts)
-
-
-def curl_quotes(html: str) -> str:
-    """Curl the quotation marks outside tags and code, far faster than Markdown's extension does.
-
-    A source's original wording, in a blockquote with a class, is left as it is.
-
-    >>> curl_quotes('<a href="x">"Rank"</a>\\'s <code>"key"</code> ("name")')
-    '<a href="x">“Rank”</a>’s <code>"key"</code> (“name”)'
-    """
-    parts = _MARKUP.split(html)
-    for i in range(0, len(parts), 2):
-        if '"' in parts[i] or "'" in parts[i]:
-            before = "." if i and "</" in parts[i - 1] else " "
-            opened = _OPENING_QUOTE.sub(lambda q: q[0].translate(_LEFT), before + parts[i])
-            parts[i] = opened[1:].translate(_RIGHT)
     return "".join(parts)
 
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from calc.site.markup import pages
+from calc.paths import PROJECT
 
 _CALL = re.compile(
     r'\{% call passage\("(?P<anchor>[^"]+)", (?:"(?P<number>[^"]+)", )?\w+="(?P<lines>[^"]+)"\) %\}'
@@ -40,7 +40,8 @@ def find(report: str, place: str) -> Passage:
     '174 185-187'
     """
     page, _, anchor = place.partition("#")
-    found = _passages(report, page, pages.source(f"{report}/{page}.md")).get(anchor)
+    source = (PROJECT / "docs" / report / f"{page}.md").read_text(encoding="utf-8")
+    found = _passages(report, page, source).get(anchor)
     if found is None:
         raise ValueError(f"docs/{report}/{page}.md has no passage {anchor!r}.")
     return found

@@ -6,8 +6,8 @@ has its own cells, which refer to others by number. assets/cards.js puts the two
 """
 
 import math
-from collections.abc import Callable, Hashable, Iterator
-from functools import cache, partial
+from collections.abc import Hashable, Iterator
+from functools import cache
 from html import escape
 from typing import Generic, TypeVar
 
@@ -26,7 +26,7 @@ from calc.site.tables.values import as_printed
 Item = TypeVar("Item", bound=Hashable)
 
 
-class _Shared(dict[Item, int], Generic[Item]):
+class _Numbering(dict[Item, int], Generic[Item]):
     """Gives each item its place in a list, so that a script holds it only once."""
 
     def __missing__(self, item: Item) -> int:
@@ -41,13 +41,13 @@ def with_unprinted(report: str) -> dict[str, AuditedTable]:
     return edition.tables(report) | ({unprinted.id: unprinted} if unprinted else {})
 
 
-def files() -> dict[str, Callable[[], bytes]]:
-    """The function that makes each script, by its path in the site."""
-    scripts: dict[str, Callable[[], bytes]] = {}
+def files() -> dict[str, bytes]:
+    """Each script, by its path in the site."""
+    scripts: dict[str, bytes] = {}
     for report in edition.REPORT_KEYS:
-        scripts[f"{report}/cards.js"] = partial(_report_script, report)
+        scripts[f"{report}/cards.js"] = _report_script(report)
         for table_id in with_unprinted(report):
-            scripts[f"{table_id.replace('/', '/cards/')}.js"] = partial(_table_script, table_id)
+            scripts[f"{table_id.replace('/', '/cards/')}.js"] = _table_script(table_id)
     return scripts
 
 
@@ -69,8 +69,8 @@ def _numbers(report: str) -> dict[tuple[str, str, str], int]:
 
 def _report_script(report: str) -> bytes:
     """Each table's rows and columns, and a letter for the mark of each of its places."""
-    headings: _Shared[tuple[str, str]] = _Shared()
-    marks: _Shared[str] = _Shared()
+    headings: _Numbering[tuple[str, str]] = _Numbering()
+    marks: _Numbering[str] = _Numbering()
     tables = []
     for table_id, audited in with_unprinted(report).items():
         table = audited.table
@@ -94,7 +94,7 @@ def _table_script(table_id: str) -> bytes:
     pages.begin("index.md")  # The script serves pages at any depth, so links start at the top.
     report = table_id.partition("/")[0]
     numbers, nodes = _numbers(report), edition.graph(report).nodes
-    texts: _Shared[str] = _Shared()
+    texts: _Numbering[str] = _Numbering()
     causes: dict[object, int] = {}
     templates = Templates()
     cells, operands = {}, {}

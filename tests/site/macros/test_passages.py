@@ -38,12 +38,12 @@ def almanac(tmp_path, monkeypatch):
 
 
 def render(source):
-    draft = pages.begin("almanac.md")
+    pages.begin("almanac.md")
     text = jinja2.Template(source).render(passage=passage, editor=editor, retelling=retelling)
     extensions = ["md_in_html", "attr_list", "pymdownx.arithmatex"]
     options = {"pymdownx.arithmatex": {"generic": True}}
     html = markdown.markdown(text, extensions=extensions, extension_configs=options)
-    as_xml = re.sub(r"data-search-exclude(?!=)", "", draft.release(html)).replace("<br>", "<br/>")
+    as_xml = re.sub(r"data-search-exclude(?!=)", "", pages.release(html)).replace("<br>", "<br/>")
     return ElementTree.fromstring(f"<body>{as_xml}</body>")
 
 

@@ -14,8 +14,8 @@ from calc.site.tables import symbols
 
 
 def shown(macro, table_id):
-    draft = pages.begin(f"{table_id}.md")
-    return draft.release(macro(table_id))
+    pages.begin(f"{table_id}.md")
+    return pages.release(macro(table_id))
 
 
 def test_the_page_of_every_table_shows_its_passages_and_links_back(site):
@@ -44,13 +44,16 @@ def test_no_entry_is_left_over(report):
     assert [pattern for pattern in patterns if not matching(names, pattern)] == []
 
 
-def test_the_passage_is_the_one_on_the_reports_page(monkeypatch):
-    read = pages.source
-    monkeypatch.setattr(pages, "source", lambda path: read(path).replace("retired officer", "plum"))
+def test_the_passage_is_the_one_on_the_reports_page(monkeypatch, tmp_path):
+    source = (retold.PROJECT / "docs/hannyngton/report.md").read_text(encoding="utf-8")
+    (tmp_path / "docs/hannyngton").mkdir(parents=True)
+    edited = source.replace("retired officer", "plum")
+    (tmp_path / "docs/hannyngton/report.md").write_text(edited, encoding="utf-8")
+    monkeypatch.setattr(retold, "PROJECT", tmp_path)
     html = shown(table_passage, "hannyngton/married-scale")
     assert "No plum could keep up" in html
     assert "Hannyngton’s report, paragraph 9</a>" in html
-    assert "Editor’s note." in html
+    assert "Editor&rsquo;s note." in html
 
 
 def test_a_link_within_the_retold_page_still_leads_there():

@@ -1,6 +1,6 @@
 import pytest
 
-from calc.site.markup.maths import flatten, font_files, mathml
+from calc.site.markup.maths import flatten, mathml
 
 
 @pytest.mark.parametrize(
@@ -29,8 +29,3 @@ def test_aligned_lines_become_rows():
 def test_text_in_a_formula_stays_text():
     assert "&lt;b&gt;" in mathml(r"\text{<b>}")
     assert flatten(r"\text{5\%}") == "5%"
-
-
-def test_the_font_is_a_truetype_file():
-    (font,) = font_files().values()
-    assert font[:4] == b"\0\1\0\0"

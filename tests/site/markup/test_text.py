@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from calc.site.markup.text import Html, curl_quotes, number, plain_table, rich
+from calc.site.markup.text import Html, number, plain_table, rich
 
 
 def test_text_stays_text_and_markup_stays_markup():
@@ -27,8 +27,3 @@ def test_words_align_left_and_figures_right():
 def test_a_short_row_is_refused():
     with pytest.raises(ValueError, match="Rank, Donation"):
         plain_table(["Rank", "Donation"], [["Major"]])
-
-
-def test_the_original_wording_keeps_its_own_quotation_marks():
-    original = """<blockquote class="passage__original"><p>an "old" text's words</p></blockquote>"""
-    assert curl_quotes(f"<p>It's here.</p>{original}") == f"<p>It’s here.</p>{original}"

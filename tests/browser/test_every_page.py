@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.axe import faults_with_specimens, load_axe
-from tests.browser.test_pages import SCHEME_BUTTON
+from tests.browser.test_appearance import SCHEME_BUTTON
 
 KINDS = [
     "index.html",
