@@ -92,7 +92,8 @@ def run(options: argparse.Namespace) -> None:
         terms.tell()
     if refused := _refused(file):
         lines = [f"{file.name}, line {line}: {cause}" for _, line, cause in refused]
-        ids = ", ".join(map(quoted, dict.fromkeys(claim for claim, _, _ in refused)))
+        claims = dict.fromkeys(claim for claim, _, _ in refused)
+        ids = ", ".join(quoted(claim) if claim else "rows without an id" for claim in claims)
         raise ValueError("\n".join([*lines, f"these claims are left out of the result: {ids}"]))
 
 

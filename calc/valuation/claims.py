@@ -9,6 +9,7 @@ from calc.inputs.claims.batch import Claims
 from calc.inputs.claims.fields import YEARS
 from calc.inputs.claims.reader import ClaimsFile
 from calc.inputs.problems import BadRows
+from calc.inputs.values.ages import YOUNGEST_WIDOW
 from calc.life.arrays import Floats
 from calc.life.family import CashFlows, FamilyBasis, cash_flows_of, value_of
 from calc.life.members import Flags, Members
@@ -51,7 +52,7 @@ def value_claims(
 ) -> Iterator[Valued]:
     """Yield each batch with its values, leaving out the claims that go into `file.bad_rows`."""
     for claims in file.batches(reading):
-        _refuse_blanks(basis, claims, file)
+        _check_spouses(basis, claims, file)
         claims = claims.without(file.bad_rows)
         while claims.lines.size:
             family = _members(rules, claims)
@@ -93,8 +94,8 @@ def _members(rules: Rules, claims: Claims) -> Members:
     )
 
 
-def _refuse_blanks(basis: FamilyBasis, claims: Claims, file: ClaimsFile) -> None:
-    """Refuse each spouse who lacks a fact that the basis needs."""
+def _check_spouses(basis: FamilyBasis, claims: Claims, file: ClaimsFile) -> None:
+    """Refuse each spouse who lacks a fact that the basis needs, or whose dates cannot be right."""
 
     def refuse(rows: Flags, cause: str) -> None:
         for line in claims.lines[rows & ~np.isnan(claims.widow_age)]:
@@ -103,8 +104,18 @@ def _refuse_blanks(basis: FamilyBasis, claims: Claims, file: ClaimsFile) -> None
     if _tells_sexes_apart(basis):
         cause = "widowers have their own table, so say if this spouse is a widow or a widower"
         refuse(np.isnan(claims.widower), cause)
+    years = claims.years_widowed
+    if file.columns.field(YEARS) in unneeded_fields(basis):
+        too_early = years > claims.widow_age
+        message = "date_of_death is before the spouse's birth, and is taken to be blank"
+        file.notes.add(claims.lines[too_early], message)
+        years[too_early] = np.nan
+    longest = np.fmin(claims.widow_age - YOUNGEST_WIDOW, years + 1)
+    dated = np.isfinite(claims.years_remarried)
+    cause = "the remarriage is dated before the worker's death, or in the spouse's childhood"
+    refuse(dated & (claims.years_remarried > longest), cause)
     men, his = claims.widower == 1, basis.widower_remarriage or basis.remarriage
-    blank = np.isnan(claims.years_widowed) & np.isnan(claims.years_remarried)
+    blank = np.isnan(years) & np.isnan(claims.years_remarried)
     for rows, rates in ((~men, basis.remarriage), (men, his)):
         if rates and rates.select_years and file.has_years:
             refuse(rows & blank, f"{file.columns.field(YEARS)} is blank; select rates need it")

@@ -70,6 +70,12 @@ def test_remarriage_from_55_or_after_the_valuation_leaves_a_federal_pension(run,
     assert values == (value_of("feca", 60, [], 9, wage=52_000) if keeps else {"A": 0})
 
 
+@pytest.mark.parametrize(("day", "years"), [("1900-01-01", ""), ("2015-01-01", 9)])
+def test_a_remarriage_before_the_death_is_refused(run, day, years):
+    claims = f"id,widow_age,child_ages,wage,remarried,years_widowed\nA,60,,52000,{day},{years}\n"
+    assert run(f"families c.csv {TERMS}", c=claims).refused("line 2: the remarriage is dated")
+
+
 def test_past_rises_are_said_to_be_left_out_of_a_wage(run, law):
     claims = "id,widow_age,child_ages,weekly_wage\nA,50,,1000\n"
     said = "past rises are left out" in run(f"families c.csv {TERMS} --rules {law}", c=claims).err

@@ -104,6 +104,16 @@ class Cells:
             texts[:] = [read(line, field, tidy, text) or "" for line, text in rows]
             return at_once(texts)
 
+    def ages(self, field: str, lines: Sequence[int], texts: list[str], reader: Ages) -> Floats:
+        """Return one age a cell. None may have a status after it."""
+
+        def at_once(texts: list[str]) -> Floats:
+            if ":" in "".join(texts):
+                raise ValueError("a cell holds a status, or a time of day")
+            return reader.of(texts)
+
+        return self.convert(field, lines, texts, at_once, reader.plain)
+
     def read(self, batch: Batch, *need: str) -> Floats:
         """Return the codes or years of whichever of these fields the file has, or else NaN."""
         if not (field := self._columns.field(need)):

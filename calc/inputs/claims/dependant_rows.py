@@ -99,13 +99,13 @@ class DependantRows:
     def _ages(self, batch: Batch, wanted: Flags, ages: Ages) -> Floats:
         """Read the ages of some rows, which must not be blank."""
         field, mask = self._columns.field(fields.AGE), wanted.tolist()
-        texts = list(compress(batch.cells[self._columns.places[field]], mask))
-        if not all(texts) or ":" in "".join(texts):  # neither is plain here
-            texts = [f"{text} " for text in texts]
         lines = list(compress(batch.lines, mask))
-        return self._cells.convert(
-            field, lines, texts, ages.of, lambda t: ages.plain(t.strip() or t)
-        )
+        texts = list(compress(batch.cells[self._columns.places[field]], mask))
+        if not all(texts):
+            for line, text in zip(lines, texts, strict=True):
+                if not text:
+                    self._sheet.bad_rows.add(line, f"{field} is blank")
+        return self._cells.ages(field, lines, texts, ages)
 
     def _refuse_clash(self, batch: Batch, rows: Flags, field: str) -> None:
         for row in np.flatnonzero(rows).tolist():

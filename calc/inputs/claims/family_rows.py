@@ -83,18 +83,11 @@ class FamilyRows:
 
     def _spouses(self, batch: Batch, texts: list[str]) -> tuple[Floats, Floats]:
         """Return the ages, and infinity for each that is marked as in 40:remarried."""
-        ages = self._cells.spouse_ages
-
-        def at_once(texts: list[str]) -> Floats:
-            if ":" in "".join(texts):
-                raise ValueError("only a child's age is plain with a status")
-            return ages.of(texts)
-
         marked = []
         if ":" in "".join(texts):
             marked = [row for row, text in enumerate(texts) if _REMARRIED.search(text)]
             texts[:] = [_REMARRIED.sub("", text) for text in texts]
-        widow_age = self._cells.convert(self._spouse, batch.lines, texts, at_once, ages.plain)
+        widow_age = self._cells.ages(self._spouse, batch.lines, texts, self._cells.spouse_ages)
         for row in np.flatnonzero(widow_age < 1).tolist():
             cause = f"{self._spouse} is {texts[row]}; if there is none, leave it blank"
             self._sheet.bad_rows.add(batch.lines[row], cause)

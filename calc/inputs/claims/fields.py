@@ -75,7 +75,8 @@ _HEADINGS = {
         "child_born": f"(?:{_of(f'{_ONE}|{_MANY}', _BIRTH)})[0-9]{{0,2}}",
     },
     Rank.LIKELY: {
-        "id": "(?:wcb|owcp|carrier)(?:claim|case)|.*(?:claim|case|file)(?:no|num|number|id|ref)",
+        "id": "file|(?:wcb|owcp|carrier)(?:claim|case)"
+        "|.*(?:claim|case|file)(?:no|num|number|id|ref)",
         "relation": f"(?:{_PERSON})?relation(?:ship)?(?:to.*|type)?|{_PERSON}type",
         "born": f"{_of(_PERSON, _BIRTH)}|{_BIRTH}[dmy]{{6,8}}",
         "age": f"{_of(_PERSON, 'age')}|(?:current|attained)age",

@@ -127,6 +127,12 @@ class Grouping:
         )
         differs = np.isfinite(given) & (given != fact[self._claim])
         what = "the years widowed" if name == "years_widowed" else "the date of remarriage"
+        # On a child's row alone, a date of death might have been meant as the child's own.
+        borrowed = np.isnan(given[spouse]) & (self._rows["kind"][spouse] > words.WORKER)
+        of_child = borrowed[self._claim] & ~np.isnan(given) & (self._rows["kind"] < words.WORKER)
+        self._notes.add(
+            self._lines[of_child], f"a child's row is taken to give {what} of the spouse"
+        )
         self._notes.add(
             self._lines[differs], f"another row of the claim gives {what}, not this one"
         )

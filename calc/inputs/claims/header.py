@@ -45,16 +45,19 @@ def with_header(page: Page, choices: Choices, decimal: str | None) -> Sheet:
     if len(unmet(BY_FAMILY, found)) <= len(offers) and not _are_enough(offers):
         by_family = _offers(sheet, BY_FAMILY, found)
         offers = by_family if _are_enough(by_family) else offers
+    if not _are_enough(offers):  # no choice would lead to a result
+        offers = {need: [] for need in offers}
     lines = []
     for need, pairs in offers.items():
         advice = "; if one of these is right, add it:" if pairs else ""
         wanted = " or ".join(field for field in need if field in _CELLS or field == "relation")
         lines.append(f"{sheet.where}: found no column for {wanted}{advice}")
         lines += [f"  {option(field, place, headings)}" for field, place in pairs[:_MOST_OFFERED]]
-    lines.append(
-        "a file of claims needs a header with id, relation, born and weekly_wage, or with id, "
-        "widow_age, child_ages and wage; --column FIELD=HEADING says which column holds a field"
-    )
+    lines += [
+        "a file of claims needs the fields id, relation, born and weekly_wage, or else id, "
+        "widow_age, child_ages and wage",
+        f"--column FIELD=HEADING says which column holds a field; the headings are {listed}",
+    ]
     raise NoHeader("\n".join(lines), len(sheet.lacking))
 
 
@@ -90,6 +93,10 @@ def _may_cover_more_children(heading: str) -> bool:
 
 def _could_hold(field: str, column: Sequence[str]) -> bool:
     cells = list(filter(None, column))
+    if not cells:
+        return field in fields.CHILDREN
+    if field == "id" and any(_could_hold(other, cells) for other in ("relation", "born")):
+        return all(map(str.isdigit, cells))
     if field == "relation":
         fitting = [cell for cell in cells if words.find_relation(cell) is not None]
     else:

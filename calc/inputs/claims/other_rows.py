@@ -48,6 +48,9 @@ class OtherRows:
                 self._notes.add([line], f"passed over as {reason}", example)
                 if cells != self._sheet.headings:
                     self.breaks.append(line)
+            elif _MENTIONS_SUMMARY.search(cells[self._id]):
+                message = "an id reads like a summary, but the row is taken for a claim"
+                self._notes.add([line], message, quoted(cells[self._id]))
         if all(kept):
             return batch
         columns = [list(compress(column, kept)) for column in batch.cells]

@@ -152,8 +152,6 @@ class Ages:
     def _rewrite(self, text: str) -> str:
         if not text:
             return ""
-        if self._born and text.isspace():
-            raise ValueError("is blank")
         if not (self._born or _LIKE_A_DATE.search(text)):
             return np.format_float_positional(exact_age(text), trim="-")
         text = self._in_full(text)

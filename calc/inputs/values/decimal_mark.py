@@ -95,7 +95,7 @@ class DecimalMark:
         sure = sum(not _NEARLY_GROUPED.fullmatch(text) for text in witnesses[mark])
         if mark == usual or sure > 1 or many > max(len(doubtful), 1) or not doubtful:
             return mark
-        # Thin evidence may make thousands of 18.000, but never eighteen.
+        # If the column gives little evidence, 18.000 may be read as 18000. It is never read as 18.
         thousands = all(other in text for text in doubtful)
         if thousands and (not usual or all(text.endswith("0") for text in doubtful)):
             return mark

@@ -152,6 +152,7 @@ def test_a_column_of_births_for_the_widow_and_one_for_the_child(run):
         ("A,child,2019-01-01,remarried,", "status 'remarried' does not go with the relation"),
         ("#N/A,child,2019-01-01,,900", "id is the error #N/A"),
         ("C,,,,", "relation is blank"),
+        ("C,widow,1980-01-01:remarried,,900", "born must be a date"),
         ("C,widow,25/12/24,,900", "born '25/12/24' leaves the century in doubt"),
         ("A,child,25/12/30,,", "born '25/12/30' leaves the century in doubt"),
     ],
@@ -178,6 +179,12 @@ def test_a_status_that_the_rules_lack_is_refused_by_name(run):
     [
         (CLEAN.replace("wage\n", "wage,remarried\n").replace(".5", ".5,yes"), "but no spouse"),
         (CLEAN.replace("student", ""), "line 4: a child aged 18 or more draws nothing"),
+        ("id,widow_age,child_ages,wage\nTotal (all),40,,9000\n", "an id reads like a summary"),
+        (
+            "id,relation,age,wage,DOD\nA,wife,40,9000,\nA,son,5,,2024-01-01\n",
+            "line 3: a child's row",
+        ),
+        ("id,widow_age,child_ages,wage,DOD\nA,40,,9000,1900-01-01\n", "before the spouse's birth"),
         (CLEAN + "A,child,2020-10-01,,\n", "valued as twins"),
         (CLEAN.replace("A,child", ",child"), "lines 3, 4: a row without an id"),
         (CLEAN.replace("1985-07-22", "2007-07-22"), "valued on its youngest rate"),
