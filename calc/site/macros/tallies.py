@@ -9,6 +9,7 @@ __all__ = [
     "cell_count",
     "checked_count",
     "slip_count",
+    "slip_counts",
     "table_count",
     "tally",
     "tally_summary",
@@ -39,6 +40,13 @@ def verdict_count(verdict: str, report: str | None = None) -> str:
 def slip_count(report: str) -> str:
     """The number of an author's named slips."""
     return number(len(edition.report(report).slips))
+
+
+def slip_counts(report: str) -> dict[str, str]:
+    """How many slips have `direct` evidence in a printed figure, and how many are only `fitted`."""
+    slips = edition.report(report).slips
+    fitted = sum(slip.shown == "fitted" for slip in slips)
+    return {"direct": number(len(slips) - fitted), "fitted": number(fitted)}
 
 
 def tally(report: str | None = None) -> str:
