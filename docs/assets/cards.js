@@ -17,6 +17,8 @@
           title: table.title,
           anchor: `cell-${row}-${column}`,
           name: [columnName, rowName].filter(Boolean).join(", "),
+          rowName,
+          columnName,
           mark: report.marks[table.marks.charCodeAt(at) - "a".charCodeAt(0)],
         };
       }
@@ -136,6 +138,21 @@
       `<p class="card-actions"><a href="${address(cell)}">Link to this cell</a>`,
       `<button class="card-close">Close</button></p>`,
     ];
-    return { html: html.join("").replaceAll('<a href="', () => `<a href="${site}`), operands };
+    const plain = (markup) => new DOMParser().parseFromString(markup, "text/html").body.textContent;
+    const detail = () => ({
+      id: anchor,
+      report: tableId.split("/")[0],
+      table: tableId,
+      title: plain(cell.title),
+      row: plain(cell.rowName),
+      column: plain(cell.columnName),
+      name: plain(cell.name),
+      verdict: plain(badge(cell.mark)),
+      printed: plain(printed),
+      recomputed,
+      line,
+    });
+    const linked = html.join("").replaceAll('<a href="', () => `<a href="${site}`);
+    return { html: linked, operands, detail };
   };
 })();

@@ -81,11 +81,13 @@
     const tableId = cell.closest(".exhibit").dataset.table;
     const failure = await loadCards(tableId).then(() => null, (error) => error.message);
     if (opened !== cell) return;
-    const { html, operands } = failure
+    const { html, operands, detail } = failure
       ? { html: `<p class="card-failure">${failure}</p>`, operands: [] }
       : window.describeCell(tableId, cell.id || cell.dataset.cell, cell.dataset, SITE);
     card.innerHTML = html;
     cell.closest(".exhibit").querySelector(".card-slot").append(card);
+    // Other scripts may add to the card. `detail` describes the cell on the book's basis, as text.
+    if (detail) card.dispatchEvent(new CustomEvent("cellcard", { bubbles: true, detail: detail() }));
     light(operands);
     place();
   }

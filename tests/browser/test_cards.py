@@ -147,3 +147,24 @@ def test_the_cards_of_every_table_are_whole(page, site, site_url, report):
     )
     sources = (nodes[cell].sources if cell in nodes else [] for cell in cells)
     assert cards.split("\0") == [" ".join(address(s.address) for s in each) for each in sources]
+
+
+def test_a_filled_card_tells_other_scripts_of_its_cell(page, site_url):
+    page.goto(site_url + "olifiers/table-2.html")
+    page.evaluate("addEventListener('cellcard', event => { window.told = event.detail; })")
+    page.locator("#cell-50-12").click()
+    expect(page.locator(".cell-card")).to_be_visible()
+    table = edition.table("olifiers/table-2").table
+    assert page.evaluate("told") == {
+        "id": "cell-50-12",
+        "report": "olifiers",
+        "table": "olifiers/table-2",
+        "title": table.title,
+        "row": "widow’s age 50",
+        "column": table.column_name("12"),
+        "name": table.name_of("50", "12").replace("'", "’"),
+        "verdict": "copy",
+        "printed": "515.740",
+        "recomputed": "505.765",
+        "line": 236,
+    }
