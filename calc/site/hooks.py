@@ -55,7 +55,7 @@ def on_config(config: MkDocsConfig) -> None:
 
 
 def _forget_calc_if_edited(config: MkDocsConfig) -> None:
-    """After an edit to code, data or settings, have `calc` imported again and every page rebuilt."""
+    """After an edit to code, data or settings, import `calc` again and rebuild every page."""
     global _times_modified
     watched = [file for folder in config.watch for file in Path(folder).rglob("*")]
     watched.append(Path(config.config_file_path))

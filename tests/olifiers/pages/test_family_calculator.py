@@ -4,8 +4,8 @@ import pytest
 
 from calc.inputs.shipped import LIFE_TABLES
 from calc.life.factor_grid import factor_grid
-from calc.olifiers.basis import book_basis
 from calc.olifiers.additions import addition, orphan_addition
+from calc.olifiers.basis import book_basis
 from calc.olifiers.findings import today
 from calc.olifiers.pages import factor_files, family_calculator
 from calc.paths import DATA
