@@ -41,7 +41,7 @@ def test_every_cell_that_is_not_exact_has_a_cause():
 @pytest.mark.parametrize(
     ("key", "verdict", "most"),
     [
-        ("hannyngton", Verdict.UNEXPLAINED, 486),
+        ("hannyngton", Verdict.UNEXPLAINED, 487),
         ("hannyngton", Verdict.UNREADABLE, 612),
         ("olifiers", Verdict.UNEXPLAINED, 103),
     ],

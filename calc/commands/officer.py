@@ -1,6 +1,7 @@
 """Quote Hannyngton's scheme for a married officer."""
 
 import argparse
+import textwrap
 from dataclasses import replace
 
 from calc.commands import options as shared
@@ -36,7 +37,7 @@ def run(options: argparse.Namespace) -> None:
                 "interest": basis.interest,
                 "pension_pounds": terms.rank.pension,
                 "monthly_subscription": terms.rank.subscription,
-                "marriage": _donation(terms.marriage),
+                "marriage": {**_donation(terms.marriage), "note": terms.marriage.note},
                 "promotion": terms.promotion and _donation(terms.promotion),
                 **{cost.child.key: _contribution(cost) for cost in children},
             }
@@ -75,6 +76,8 @@ def _print_terms(terms: Quote, children: list[Contribution]) -> None:
         if donation:
             rows.append([event, *(f"{value:z,.0f}" for value in _donation(donation).values())])
     print_columns(rows)
+    if marriage.note:
+        print(f"\n{textwrap.fill(marriage.note, 80)}")
     print(f"\nThe computed donation on marriage is {format_pounds(to_pounds(marriage.computed))}.")
     if children:
         print()

@@ -1,4 +1,4 @@
-"""The basis of the scheme: five life tables and a rate of interest."""
+"""The basis of the scheme: five life tables, a rate of interest and the scale for wide gaps."""
 
 from dataclasses import dataclass, field
 from functools import cache, cached_property
@@ -6,6 +6,7 @@ from functools import cache, cached_property
 import numpy as np
 
 from calc.book import Slip, Working, read_slips
+from calc.hannyngton.disparity import WideGapScale, adopted_scale
 from calc.hannyngton.restored import FOLDER, restored
 from calc.life.arrays import Floats
 from calc.life.table import LifeTable
@@ -31,6 +32,7 @@ class Basis:
         daughters_dying: The chance of death in each year of age from 0.
         daughters_marrying: The chance of marriage in the same years. The two are added.
         working: How the report's tables are worked: exactly, or with his rounding and slips.
+        wide_gap_scale: The donations that he adopted for a wife who is much the younger.
     """
 
     interest: float
@@ -41,6 +43,7 @@ class Basis:
     daughters_dying: Floats = field(repr=False)
     daughters_marrying: Floats = field(repr=False)
     working: Working = field(default_factory=Working)
+    wide_gap_scale: WideGapScale = field(default_factory=adopted_scale, repr=False)
 
     @cached_property
     def daughters(self) -> LifeTable:

@@ -1,11 +1,11 @@
 """An officer's terms under the scheme: each donation as computed, beside that adopted."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from calc.book.evaluator import work_out
 from calc.hannyngton.basis import Basis, book_basis
-from calc.hannyngton.disparity import SCALES
-from calc.hannyngton.report import REPORT
+from calc.hannyngton.disparity import WIDE_GAP
 from calc.hannyngton.scheme import (
     EXCHANGE,
     RANKS,
@@ -27,6 +27,7 @@ class Donation:
         pension_factor: The value of 1 a year to the widow.
         subscription_factor: The value of 1 a year from the officer.
         adopted: The donation that the scheme asks.
+        note: Where that figure comes from, if the gap in age is wide.
     """
 
     pension: float
@@ -34,6 +35,7 @@ class Donation:
     pension_factor: float
     subscription_factor: float
     adopted: float
+    note: str = ""
 
     @property
     def pension_value(self) -> float:
@@ -74,26 +76,47 @@ class Quote:
     promotion: Donation | None
 
 
-def scale_donation(rank: str, age: int, wife_age: int) -> float | None:
-    """The donation in the scale for disparity, as worked. None if it has no such entry."""
-    key = find_rank(rank).key, age - wife_age
-    for column in SCALES:
-        if (column.rank, column.gap) == key and age in column.ages:
-            node = REPORT.book_graph.nodes["hannyngton/disparity-scale", str(age), column.key]
-            return float(round(REPORT.as_worked[node]))
-    return None
+class Adopted(NamedTuple):
+    """The donation on marriage that the scheme asks of a couple.
+
+    Attributes:
+        rupees: The donation.
+        column: The gap that heads the column used in the scale for wide gaps, if one was used.
+        note: Where the figure comes from, if the gap in age is wide.
+    """
+
+    rupees: float
+    column: int | None = None
+    note: str = ""
 
 
-def adopted_donation(rank: str, age: int, wife_age: int) -> float:
-    """The donation on marriage that the scheme asks of a couple."""
-    return scale_donation(rank, age, wife_age) or find_rank(rank).marriage
+def adopted_donation(rank: Rank, age: int, wife_age: int, basis: Basis) -> Adopted:
+    """Look a couple up in the scale for wide gaps, or else in the ordinary scale."""
+    gap = age - wife_age
+    if gap < WIDE_GAP:
+        return Adopted(rank.marriage)
+    by_gap = basis.wide_gap_scale.get((rank.key, age))
+    if not by_gap:
+        note = (
+            f"His scale for wide gaps in age has nothing for a {rank.key} of {age}, so the adopted"
+            " figure is the ordinary donation."
+        )
+        return Adopted(rank.marriage, None, note)
+    column = min(by_gap, key=lambda heading: abs(heading - gap))
+    note = f"The adopted figure is from his scale for wide gaps in age, at a gap of {column} years."
+    if column != gap:
+        note += (
+            " That is the nearest column with the officer's age. Hannyngton says that the scale"
+            " is near enough for every couple; taking the nearest column is this edition's reading."
+        )
+    return Adopted(by_gap[column], column, note)
 
 
 def quote(rank: str, age: int, wife_age: int, basis: Basis | None = None) -> Quote:
     """The subscription, the pension and both donations, for any rank and pair of ages.
 
-    The adopted donation on marriage comes from the scale for disparity of age where that has an
-    entry for the couple, and otherwise from the ordinary scale.
+    From a gap in age of 15 years, the adopted donation on marriage comes from his scale for wide
+    gaps: from the nearest column that has the officer's age. If none has, it is the ordinary one.
 
     >>> terms = quote("colonel", 50, 30)
     >>> terms.rank.pension, round(terms.marriage.computed), terms.marriage.adopted
@@ -104,8 +127,9 @@ def quote(rank: str, age: int, wife_age: int, basis: Basis | None = None) -> Quo
         float(pension_factor(basis, age, wife_age)),
         float(subscription_factor(basis, age, wife_age)),
     )
-    adopted = adopted_donation(rank, age, wife_age)
-    marriage = Donation(held.yearly_pension, 12 * held.subscription, *factors, adopted)
+    adopted = adopted_donation(held, age, wife_age, basis)
+    yearly = held.yearly_pension, held.yearly_subscription
+    marriage = Donation(*yearly, *factors, adopted.rupees, adopted.note)
     if held == RANKS[0]:
         return Quote(held, marriage, None)
     below = RANKS[RANKS.index(held) - 1]

@@ -80,6 +80,15 @@ def value_registers(basis: Basis, households: Iterable[Household], date: float) 
     return accounts
 
 
+def nearest_age(person: Person, date: float) -> int:
+    """A person's age at the birthday nearest to `date`."""
+    return math.floor(_exact_age(person, date) + 0.5)
+
+
+def _exact_age(person: Person, date: float) -> float:
+    return round(date - person.birth, 6)
+
+
 class _OutsideTable(Exception):
     """Carries a line, the cause and the file."""
 
@@ -98,7 +107,7 @@ def _members(basis: Basis, household: Household, status: str, date: float) -> It
         return
 
     def age_of(person: Person, first: int, last: int, nearest: bool = True) -> int:
-        age = math.floor(round(date - person.birth, 6) + nearest / 2)
+        age = nearest_age(person, date) if nearest else math.floor(_exact_age(person, date))
         if not first <= age <= last:
             cause = f"the {person.relation} is then {age}; the tables cover {first} to {last}"
             raise _OutsideTable(person.line, cause, person.source)

@@ -13,6 +13,13 @@ def test_the_colonel_of_the_scale_for_disparity(run):
     assert run(COLONEL, "--json", "--interest", "0%").json["value"] > terms["value"]
 
 
+def test_a_gap_between_the_columns_is_quoted_with_a_note(run):
+    between = "officer --rank colonel --age 50 --wife 29"
+    assert "4,813" in run(between).out
+    assert "this edition's reading" in " ".join(run(between).out.split())
+    assert "this edition's reading" in run(between, "--json").json["marriage"]["note"]
+
+
 def test_a_lieutenant_pays_nothing_on_promotion(run):
     assert run("officer --rank Lieutenant --age 25 --wife 20 --json").json["promotion"] is None
 

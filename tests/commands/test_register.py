@@ -3,6 +3,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 import pytest
 
 from calc.hannyngton.basis import book_basis
@@ -177,3 +178,30 @@ def test_progress_shows_on_a_terminal(value, monkeypatch):
     shown = value(1890).err
     assert "100%  6 rows read" in shown
     assert "100%  1 families valued" in shown
+
+
+COLONEL = OFFICERS.splitlines()[0] + "\nB 1,=Brown,Colonel,50.000,26.441,76.441,,,47.441,\n"
+NO_DEPENDANTS = DEPENDANTS.splitlines()[0] + "\n"
+
+
+def test_a_wide_gap_in_age_is_quoted_from_the_scale(run, value):
+    (family,) = value("1880-01-01", officers=COLONEL, dependants=NO_DEPENDANTS).json["families"]
+    donation = family["wide_gap_donation"]
+    quoted = run("officer --rank colonel --age 50 --wife 29 --json").json["marriage"]
+    assert (donation["age"], donation["wife_age"], donation["adopted"]) == (50, 29, 4813)
+    assert (donation["computed"], donation["note"]) == (quoted["computed"], quoted["note"])
+    text = value("1880-01-01", "", COLONEL, NO_DEPENDANTS).out
+    assert "4,813" in text
+    assert "1. The adopted figure is from his scale for wide gaps" in text
+
+
+def test_no_donation_is_quoted_before_the_wedding_or_for_a_narrow_gap(value):
+    for result in value("1875-01-01", "--json", COLONEL, NO_DEPENDANTS), value("84.000"):
+        assert [family["wide_gap_donation"] for family in result.json["families"]] == [None]
+
+
+def test_a_workbook_lists_the_wide_gaps_on_a_second_sheet(value):
+    value("1880-01-01", "--out fund.xlsx", COLONEL, NO_DEPENDANTS)
+    _, row = openpyxl.load_workbook("fund.xlsx")["Wide gaps"].iter_rows()
+    assert [cell.value for cell in row[:6]] == ["B 1", "=Brown", "colonel", 50, 29, 4813]
+    assert row[1].data_type == "s"

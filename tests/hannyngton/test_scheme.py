@@ -7,7 +7,7 @@ import pytest
 from calc import edition
 from calc.hannyngton.basis import book_basis
 from calc.hannyngton.orphans import DAUGHTER, SON, contribution, orphan_pension_value
-from calc.hannyngton.quotes import quote, scale_donation
+from calc.hannyngton.quotes import quote
 from calc.hannyngton.report import REPORT
 from calc.hannyngton.scheme import RANKS
 from calc.hannyngton.steps import DONATION
@@ -26,11 +26,6 @@ def test_the_colonel_of_50_with_a_wife_of_30():
     assert donation.computed == pytest.approx(4813, abs=1)
     assert (donation.adopted, quote("colonel", 50, 40).marriage.adopted) == (4813, 4000)
     assert cell("disparity-examples", "colonel of 50").as_worked == 4813
-
-
-def test_the_captain_of_37_and_the_colonel_of_54():
-    assert (scale_donation("captain", 37, 22), scale_donation("colonel", 54, 29)) == (746, 5976)
-    assert scale_donation("captain", 37, 30) is None
 
 
 def test_the_five_ordinary_donations():

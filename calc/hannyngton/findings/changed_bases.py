@@ -9,10 +9,10 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 
 from calc.hannyngton.basis import Basis
+from calc.hannyngton.observations import observations
 from calc.hannyngton.orphans import DAUGHTER, SON, contribution
 from calc.hannyngton.scheme import RANKS, donation, pension_factor, subscription_factor
 from calc.hannyngton.tables.supporting.experience import middle_ages
-from calc.hannyngton.tables.supporting.observations import observations
 from calc.life import LifeTable
 from calc.life.arrays import Floats
 

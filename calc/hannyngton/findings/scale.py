@@ -24,9 +24,10 @@ def margins_by_age(rank: Rank) -> tuple[Integers, Floats]:
     """Ages about the author's, and the margin on a marriage at each, with his gap in age."""
     ages = np.arange(rank.age - 4, min(rank.age + 16, LAST_AGE + 1))
     gap = rank.age - rank.wife_age
-    couples = book_basis(), ages, ages - gap
+    basis = book_basis()
+    couples = basis, ages, ages - gap
     factors = pension_factor(*couples), subscription_factor(*couples)
-    adopted = np.array([adopted_donation(rank.key, age, age - gap) for age in ages.tolist()])
+    adopted = np.array([adopted_donation(rank, x, x - gap, basis).rupees for x in ages.tolist()])
     return ages, adopted - donation(rank.yearly_pension, rank.yearly_subscription, *factors)
 
 

@@ -7,13 +7,14 @@ import numpy as np
 
 from calc import edition
 from calc.hannyngton.basis import FATHER_OLDER_BY, FIRST_HUSBAND, FIRST_WIFE, Basis, book_basis
-from calc.hannyngton.disparity import SCALES
+from calc.hannyngton.disparity import WIDE_GAP
 from calc.hannyngton.orphans import DAUGHTER, SON, Child, contributions, orphan_pension_value
-from calc.hannyngton.quotes import scale_donation
+from calc.hannyngton.quotes import Adopted, adopted_donation
 from calc.hannyngton.scheme import (
     EXCHANGE,
     RANKS,
     RETIREMENT_AGE,
+    Rank,
     pension_factor,
     subscription_factor,
 )
@@ -66,13 +67,30 @@ def script() -> str:
         "subscription": data.pack([subscription_factor(b, *couple) for b in bases], _PLACES),
         "joint": data.pack(joint, 3),
         "children": {child.key: _child(child, bases) for child in OLDEST_CHILD},
-        "wideGap": min(scale.gap for scale in SCALES),
-        "disparity": {
-            scale.key: {age: scale_donation(scale.rank, age, age - scale.gap) for age in scale.ages}
-            for scale in SCALES
-        },
+        "wideGaps": _wide_gaps(),
     }
     return data.script(values, book_basis().interest)
+
+
+def _wide_gaps() -> dict[str, object]:
+    """The adopted donation of every couple with a wide gap in age.
+
+    Many couples share an answer, so `couples` holds its place in the list `answers`. It runs by
+    rank, then by the officer's age, then by his wife's age for as long as the gap is wide.
+    """
+    answers: dict[Adopted, int] = {}
+
+    def place(rank: Rank, age: int, wife_age: int) -> int:
+        return answers.setdefault(adopted_donation(rank, age, wife_age, book_basis()), len(answers))
+
+    couples = {
+        rank.key: [
+            [place(rank, age, wife_age) for wife_age in range(FIRST_WIFE, age - WIDE_GAP + 1)]
+            for age in AGES.tolist()
+        ]
+        for rank in RANKS
+    }
+    return {"couples": couples, "answers": [answer._asdict() for answer in answers]}
 
 
 def _child(child: Child, bases: Sequence[Basis]) -> dict[str, object]:

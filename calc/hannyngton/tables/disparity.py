@@ -102,18 +102,27 @@ def _row(gap: int, age: int) -> str:
     return f"gap {gap} age {age}"
 
 
-def _factors(gap: int, ages: Integers) -> list[Figures]:
-    """The subscription halves at 49, so it is a plain half of the annuity from then on."""
-    table, rows = joint_lives_name(gap), np.array([_row(gap, age) for age in ages])
-    young, old = ages < RETIREMENT_AGE, ages >= RETIREMENT_AGE
+def _reduced_annuity(gap: int, ages: Integers) -> Expression:
+    """The value of a yearly rupee of subscription that will halve at 49, at ages below that."""
+    table = joint_lives_name(gap)
     halving = half_deferred(
-        cell("reciprocal", ages[young], table=table),
+        cell("reciprocal", ages, table=table),
         cell(gap, RETIREMENT_AGE, table=grid_name("joint", gap)).named("D_{49:y+n}"),
         monthly(cell("joint", RETIREMENT_AGE, table=table).named("a_{49:y+n}")),
     )
-    in_young, in_old = (monthly(cell("joint", ages[at], table=table)) for at in (young, old))
-    reduced = in_young - kept(halving.named("H", define=True), places=3, error=0.25)
-    rupees = cell("reversionary", ages, table=table) * RUPEES_TO_THE_POUND
+    unreduced = monthly(cell("joint", ages, table=table))
+    return unreduced - kept(halving.named("H", define=True), places=3, error=0.25)
+
+
+def _value_of_a_pound(gap: int, ages: Integers) -> Expression:
+    return cell("reversionary", ages, table=joint_lives_name(gap)) * RUPEES_TO_THE_POUND
+
+
+def _factors(gap: int, ages: Integers) -> list[Figures]:
+    """The subscription halves at 49, so it is a plain half of the annuity from then on."""
+    rows = np.array([_row(gap, age) for age in ages])
+    young, old = ages < RETIREMENT_AGE, ages >= RETIREMENT_AGE
+    in_old = monthly(cell("joint", ages[old], table=joint_lives_name(gap)))
 
     def run(
         column: str, at: NDArray[np.bool_], step: Expression, unit: float, cut: bool = False
@@ -122,10 +131,10 @@ def _factors(gap: int, ages: Integers) -> list[Figures]:
         return Figures(column, rows[at], step, THREE_PLACES, bound, rounding=Rounding(3, cut))
 
     return [
-        run("annuity", young, reduced, 0.001),
+        run("annuity", young, _reduced_annuity(gap, ages[young]), 0.001),
         # He takes off the half, rounded up, which leaves the half rounded down.
         run("annuity", old, in_old / 2, 0.001, cut=True),
-        run("rupees", young | old, rupees, 0.001 * EXCHANGE),
+        run("rupees", young | old, _value_of_a_pound(gap, ages), 0.001 * EXCHANGE),
     ]
 
 
@@ -167,7 +176,11 @@ def disparity_scale(basis: Basis) -> Table:
         notes=[
             "The recomputed figure is the donation at that very age. The author computed captains"
             " and majors at 40, 45 and 50, lieutenant-colonels at 45, 50 and 55, and colonels at"
-            " 50, 55 and 60."
+            " 50, 55 and 60.",
+            "We do not know how he found the figures for a lieutenant-colonel of 43 or 44 with a"
+            " gap of 15 years. The curve that gives the rest of that column would make them much"
+            " smaller, and one would fall below the ordinary donation. We work those two directly,"
+            " as he worked every fifth age.",
         ],
     )
 
@@ -175,7 +188,9 @@ def disparity_scale(basis: Basis) -> Table:
 def _scale_column(basis: Basis, column: Scale) -> list[Figures]:
     """The ages that he computed, and those that he put on a parabola through them."""
     ages = np.array(column.ages)
-    computed, between = ages[np.isin(ages, column.pivots)], ages[~np.isin(ages, column.pivots)]
+    computed = ages[np.isin(ages, column.pivots)]
+    unknown = ages[np.isin(ages, column.off_parabola)]
+    between = np.setdiff1d(ages, [*computed, *unknown])
 
     def difference(rows: str | list[str]) -> Expression:
         return _value(column.rank, "pension", rows) - _value(column.rank, "subscription", rows)
@@ -187,7 +202,7 @@ def _scale_column(basis: Basis, column: Scale) -> list[Figures]:
         for weight, pivot in zip(weights, column.pivots, strict=True)
     )
     exact, error = _exact_donations(basis, column, between)
-    return [
+    runs = [
         Figures(
             column.key,
             computed,
@@ -207,6 +222,11 @@ def _scale_column(basis: Basis, column: Scale) -> list[Figures]:
             approximates=Bound(error, _PARABOLA),
         ),
     ]
+    if unknown.size:
+        pension = pension_in_pounds(column.rank) * _value_of_a_pound(column.gap, unknown)
+        paid = yearly_subscription(column.rank) * _reduced_annuity(column.gap, unknown)
+        runs.append(Figures(column.key, unknown, pension - paid, WHOLE, _STEPPED))
+    return runs
 
 
 def _exact_donations(basis: Basis, column: Scale, ages: Integers) -> tuple[Floats, Floats]:

@@ -1,6 +1,6 @@
 // The officer calculator. Its data is described in calc/hannyngton/pages/officer_calculator.py.
 (() => {
-  const { chart, element, link, number, paragraph, table } = window.calculatorView;
+  const { chart, element, number, paragraph, table } = window.calculatorView;
   const { Fault, age, ages, bookCell, cellLink, choice, lookUp } = window.calculator;
   const { noPrintedFigure, printedFigure, start } = window.calculator;
   const data = window.calculatorData;
@@ -35,10 +35,15 @@
   }
 
   const rankBelow = (rank) => data.ranks[data.ranks.indexOf(rank) - 1];
-  const wideColumn = ({ rank, age, wife }) => `${rank.key}_${age - wife}`;
-  const wideCell = (officer) => bookCell("disparity-scale", officer.age, wideColumn(officer));
-  const wideDonation = (officer) => data.disparity[wideColumn(officer)]?.[officer.age];
-  const adoptedDonation = (officer) => wideDonation(officer) ?? officer.rank.marriage;
+
+  /** For a wide gap in age: the adopted rupees, the scale's column if any, and a note. */
+  function wideGap({ rank, age, wife }) {
+    const { answers, couples } = data.wideGaps;
+    return answers[couples[rank.key][age - data.ages[0]][wife - data.wifeAges[0]]];
+  }
+
+  const wideCell = ({ rank, age }, gap) => bookCell("disparity-scale", age, `${rank.key}_${gap}`);
+  const adoptedDonation = (officer) => wideGap(officer)?.rupees ?? officer.rank.marriage;
 
   /** Each son and daughter, with a way to look up the steps of the contribution. */
   function childrenOf(officer) {
@@ -63,7 +68,7 @@
       adopted === null || computed === null ? "" : money(adopted - computed, places),
     ];
     const marriage = donation(officer, interest);
-    const asked = wideCell(officer) ?? scale("marriage");
+    const asked = wideCell(officer, wideGap(officer)?.column) ?? scale("marriage");
     const [full, retires] = [rank.subscription, data.retirementAge];
     const rows = [
       row("Widow’s pension, yearly", scale("pension"), marriage.pension, null),
@@ -123,7 +128,7 @@
         income,
         0,
       ],
-      ["Donation: the difference", ordinary("marriage") ?? wideCell(officer), due, 0],
+      ["Donation: the difference", ordinary("marriage") ?? wideCell(officer, gap), due, 0],
       ...promotionLines(officer, ordinary),
     ];
   }
@@ -162,23 +167,21 @@
   }
 
   function notes(officer, due) {
-    const scale = link("scale for a wide gap in age", data.book["disparity-scale"].page);
     const found = [];
-    if (wideDonation(officer) !== undefined) {
-      const cell = wideCell(officer);
-      found.push([
-        "The adopted donation on marriage is from the ",
-        scale,
-        ", replayed from his working. The book ",
-        cellLink(`prints ${cell.printed}`, cell),
-        ".",
-      ]);
-    } else if (officer.age - officer.wife >= data.wideGap) {
-      found.push(["The ", scale, " has no entry for this couple, so the ordinary one is shown."]);
+    const wide = wideGap(officer);
+    const cell = wideCell(officer, wide?.column);
+    if (cell && Number(cell.printed) !== wide.rupees) {
+      const reading = cellLink(`reads ${cell.printed}`, cell);
+      found.push(["The digital text of his scale ", reading, ", which we take to be a misreading."]);
     }
     if (due < 0) found.push(["A negative donation means that the subscriptions alone are enough."]);
     if (officer.interest !== data.bookRate) found.push([noPrintedFigure(officer.interest)]);
     return found.map((words) => paragraph(words));
+  }
+
+  function asked(officer) {
+    const sum = `The adopted scale asks Rs ${number(adoptedDonation(officer))}.`;
+    return wideGap(officer) ? `${sum} ${wideGap(officer).note}` : sum;
   }
 
   function show(officer) {
@@ -191,7 +194,7 @@
     });
     return {
       value: number(due),
-      summary: `That is ${sterling(due)}. The adopted scale asks Rs ${number(adopted)}.`,
+      summary: `That is ${sterling(due)}. ${asked(officer)}`,
       working: [
         termsTable(officer),
         ...notes(officer, due),

@@ -9,7 +9,6 @@ import pytest
 
 from calc import edition
 from calc.hannyngton.basis import book_basis
-from calc.hannyngton.disparity import SCALES
 from calc.hannyngton.orphans import DAUGHTER, SON, contribution, orphan_pension_value
 from calc.hannyngton.quotes import quote
 from calc.hannyngton.scheme import EXCHANGE, RANKS
@@ -41,6 +40,8 @@ def test_it_agrees_with_python_on_200_seeded_cases(calculator):
         basis = bases[case["interest"]]
         terms = quote(case["rank"], case["age"], case["wife"], basis)
         assert shown.value == pytest.approx(terms.marriage.computed, abs=0.62), case
+        asked = f"asks Rs {terms.marriage.adopted:,.0f}. {terms.marriage.note}"
+        assert shown.summary.endswith(asked.strip()), case
         expected = [(d.computed, 0.62) for d in (terms.marriage, terms.promotion) if d]
         for child in (SON, DAUGHTER):
             age = case[f"{child.key}s"]
@@ -66,12 +67,13 @@ def test_hannyngtons_colonel_and_his_son_and_daughter(calculator):
         assert float(recomputed) == pytest.approx(float(printed), abs=0.02)
 
 
-def test_a_replayed_donation_stands_beside_the_printed_one(calculator):
+def test_a_wide_gap_is_quoted_from_his_scale(calculator):
     shown = calculator.open("officer", "rank=lieutenant-colonel&age=43&wife=28")
-    assert "The adopted scale asks Rs 1,849" in shown.summary
-    assert "replayed from his working. The book prints 2110." in shown.working
-    printed = edition.table("hannyngton/disparity-scale").cells
-    assert all(printed[str(age), scale.key].printed for scale in SCALES for age in scale.ages)
+    assert "The adopted scale asks Rs 2,110" in shown.summary
+    assert "misreading" not in shown.working
+    shown = calculator.shown(rank="major", age=44, wife=24)
+    assert "The adopted scale asks Rs 1,955" in shown.summary
+    assert "reads 1995, which we take to be a misreading" in shown.working
 
 
 def test_hannyngtons_ordinary_donations(calculator):

@@ -1,6 +1,6 @@
 import pytest
 
-from calc.hannyngton.tables.supporting import observations as reader
+from calc.hannyngton import observations as reader
 
 
 def test_hardys_totals_of_deaths_are_miscopied(supporting):

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from calc.hannyngton.basis import book_basis
+from calc.hannyngton.observations import observations
 from calc.hannyngton.scheme import RANKS
-from calc.hannyngton.tables.supporting.observations import observations
 
 
 def test_paragraph_5_expectation_of_life_at_15(written):

@@ -19,10 +19,10 @@ from calc.book import (
 )
 from calc.hannyngton.basis import FIRST_HUSBAND, Basis
 from calc.hannyngton.money import STERLING
+from calc.hannyngton.observations import TOTAL, observations
 from calc.hannyngton.scheme import RANKS
 from calc.hannyngton.tables.common import WHOLE
 from calc.hannyngton.tables.operands import RUPEES_TO_THE_POUND
-from calc.hannyngton.tables.supporting.observations import TOTAL, observations
 from calc.hannyngton.tables.supporting.scales import RANK_NAMES
 
 RECORDED = "From the records of the old funds."

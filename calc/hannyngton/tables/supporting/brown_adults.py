@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from calc.book import Bound, Column, Figures, Table, cell
 from calc.book.steps import Expression
 from calc.hannyngton.basis import Basis
+from calc.hannyngton.observations import TOTAL, observations
 from calc.hannyngton.tables.supporting.experience import (
     EXPOSED,
     OBSERVED,
@@ -15,7 +16,6 @@ from calc.hannyngton.tables.supporting.experience import (
     experience,
     middle_ages,
 )
-from calc.hannyngton.tables.supporting.observations import TOTAL, observations
 from calc.hannyngton.tables.supporting.operands import living
 
 

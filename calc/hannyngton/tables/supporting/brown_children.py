@@ -5,6 +5,7 @@ import numpy as np
 from calc.book import Bound, Column, Figures, Table, cell, total
 from calc.book.steps import Expression
 from calc.hannyngton.basis import Basis
+from calc.hannyngton.observations import COUNT, TOTAL, observations
 from calc.hannyngton.tables.supporting.experience import (
     EXPOSED,
     OBSERVED,
@@ -15,7 +16,6 @@ from calc.hannyngton.tables.supporting.experience import (
     experience,
     middle_ages,
 )
-from calc.hannyngton.tables.supporting.observations import COUNT, TOTAL, observations
 from calc.hannyngton.tables.supporting.operands import living, woman_surviving
 
 SEXES = ("sons", "daughters")

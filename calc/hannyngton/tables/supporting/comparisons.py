@@ -4,8 +4,8 @@ import numpy as np
 
 from calc.book import UNPRINTED, Column, Decimals, Figures, Table, cell, term
 from calc.hannyngton.basis import FIRST_WIFE, Basis
+from calc.hannyngton.observations import TOTAL, observations
 from calc.hannyngton.tables.common import WHOLE
-from calc.hannyngton.tables.supporting.observations import TOTAL, observations
 from calc.hannyngton.tables.supporting.operands import living, woman_surviving
 
 FARR = "farr_expectation"

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calc.book import Bound, Decimals, Figures, cell
-from calc.hannyngton.tables.supporting.observations import TOTAL, Observations
+from calc.hannyngton.observations import TOTAL, Observations
 
 PER_CENT = Decimals(2)
 OBSERVED = "Observed in the Indian funds, and gathered by Brown."

@@ -4,10 +4,10 @@ from itertools import accumulate
 
 from calc.book import Column, Figures, Table, cell, total
 from calc.hannyngton.basis import Basis
+from calc.hannyngton.observations import observations
 from calc.hannyngton.orphans import DAUGHTER
 from calc.hannyngton.scheme import RANKS
 from calc.hannyngton.tables.common import WHOLE
-from calc.hannyngton.tables.supporting.observations import observations
 
 SENIOR_FIRST = RANKS[::-1]
 RANK_NAMES = {rank.key: rank.name for rank in SENIOR_FIRST}

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from calc.book import Column, Table
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.money import STERLING
-from calc.hannyngton.tables.supporting.observations import observations
+from calc.hannyngton.observations import observations
 from calc.hannyngton.tables.supporting.scales import RANK_NAMES
 
 RULE = "A rule of one of the old funds."
