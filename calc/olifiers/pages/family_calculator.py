@@ -91,6 +91,7 @@ def _law(key: str) -> dict[str, object]:
     return {
         "key": key,
         "description": f"{rules.name}: {rules.source or 'as Olifiers values it'}",
+        "assumes": [item.replace("'", "’") for item in rules.assumes],
         "leftOut": [item.replace("'", "’") for item in omitted],
         "order": joining_order(rules),
         "files": {table: file for (law, table), file in factor_files.FILES.items() if law == key},

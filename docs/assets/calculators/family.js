@@ -29,12 +29,14 @@
 
   function statement(family) {
     const { rules, mortality, interest, widow } = family;
+    const bullets = (items) => element("ul", {}, items.map((item) => element("li", {}, item)));
     const entries = {
       Law: rules.description,
       "Life table": data.lifeTables[mortality],
       ...(widow !== null && { Remarriage: data.remarriage }),
       Interest: `${data.percents[interest]}% a year`,
-      "Left out": element("ul", {}, rules.leftOut.map((item) => element("li", {}, item))),
+      ...(rules.assumes.length > 0 && { Assumes: bullets(rules.assumes) }),
+      "Left out": bullets(rules.leftOut),
       Command: command(family),
     };
     const list = Object.entries(entries).map(([term, meaning]) => [

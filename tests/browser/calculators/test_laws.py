@@ -67,6 +67,8 @@ def test_every_result_states_its_basis_and_a_command_that_gives_it(calculator, c
         omitted = shown.basis["Left out"]
         assert "funeral" in omitted and "ceiling" in omitted and "--" not in omitted
         assert rules.yearly_rises in omitted
+        assumed = shown.basis.get("Assumes", "").replace("’", "'")
+        assert all(reading in assumed for reading in rules.assumes)
         assert cli.main([*shlex.split(shown.basis["Command"])[1:], "--json"]) == 0
         result = json.loads(capsys.readouterr().out)
         assert (result["value"], result["wage"]) == (pytest.approx(shown.value, abs=0.01), 50000)
