@@ -2,13 +2,14 @@
 
 import io
 import tempfile
+import traceback
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Protocol, TextIO
 
 from calc.commands.output import csv_rows, whole_or_nothing
 from calc.commands.remarks import remarks_so_far
-from calc.commands.sheets import Sheets
+from calc.commands.sheets import FONT, Sheets
 from calc.inputs.formats.source import BASIS_SHEET, NOTES_SHEET
 from calc.inputs.problems import note
 
@@ -60,8 +61,9 @@ def results(out: str | None, inputs: Sequence[str | None], about: About = ()) ->
         # The rows go through files, and only the packed workbook is held in memory.
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
             packed = io.BytesIO()
-            book = Workbook(packed, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
-            sheets = Sheets(book)
+            settings = {"constant_memory": True, "tmpdir": scratch, "use_zip64": True}
+            book = Workbook(packed, {**settings, "default_format_properties": FONT})
+            sheets = Sheets(book, _caption(about))
             yield sheets
             sheets.finish()
             if remarks := sorted(remarks_so_far(), key=lambda remark: remark.kind):
@@ -71,8 +73,16 @@ def results(out: str | None, inputs: Sequence[str | None], about: About = ()) ->
             try:
                 book.close()
             except FileCreateError as error:
+                # The unfinished archive must be let go now, or it would fail again at exit.
+                traceback.clear_frames(error.args[0].__traceback__)
                 raise error.args[0] from None
         spool.buffer.write(packed.getbuffer())
+
+
+def _caption(about: About) -> str:
+    """Return the main terms in a line, so that a printed page can be read by itself."""
+    forms = {"Rules": "{}", "Valued on": "on {}", "Interest": "at {}", "Escalation": "rising by {}"}
+    return ", ".join(forms[label].format(text) for label, text in about if label in forms)
 
 
 class _Csv:

@@ -14,12 +14,15 @@ from calc.inputs.problems import quoted
 from calc.inputs.values.numbers import is_ambiguous
 
 _MOST_ROWS, _LONGEST_CELL = 1_048_576, 32_767
-# Widths, in characters: of a column, of a page held upright, and of one held sideways and shrunk.
-_NARROWEST, _WIDEST, _UPRIGHT_PAGE, _SIDEWAYS_PAGE = 8, 50, 95, 200
+# Arial is the same width in every spreadsheet, so the pages break where they are meant to.
+FONT = {"font_name": "Arial", "font_size": 10}
+# These widths are in characters. A page holds more than its width by shrinking the print.
+_NARROWEST_COLUMN, _WIDEST_COLUMN = 11, 50
+_UPRIGHT_PAGE, _SIDEWAYS_PAGE, _MOST_ON_A_PAGE = 88, 118, 165
 _STATEMENT_WIDTH = 100
-_LINE_HEIGHT = 15  # in points
+_LINE_HEIGHT = 13  # in points
 _RULED = {"bottom": 1, "bottom_color": "#CCCCCC"}
-_LEFT, _RIGHT = {"align": "left", "indent": 1}, {"align": "right"}
+_LEFT, _RIGHT = {"align": "left", "indent": 1}, {"align": "right", "indent": 1}
 _MONEY = "#,##0.00"
 # A spreadsheet keeps 15 figures, and would drop the zeros from 007.
 _NUMBER = re.compile(r"-?(?=.{1,15}\Z)(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
@@ -31,8 +34,9 @@ Style = Callable[..., Any]  # gives the workbook's one format that has these pro
 class Sheets:
     """The sheets of an XlsxWriter workbook, whose rows must be written in order."""
 
-    def __init__(self, book: Any) -> None:
-        self._book = book
+    def __init__(self, book: Any, caption: str) -> None:
+        """The `caption` is printed at the head of every page."""
+        self._book, self._caption = book, caption[:150].replace("&", "&&")
         self._style = cache(lambda **properties: book.add_format({"valign": "top", **properties}))
         self._tables: list[_Table] = []
 
@@ -77,7 +81,7 @@ class Sheets:
 
     def _sheet(self, title: str) -> Any:
         sheet = self._book.add_worksheet(title)
-        sheet.set_header('&L&"-,Bold"&A')  # the sheet's name
+        sheet.set_header(f'&L&"Arial,Bold"&A&R{self._caption}')  # &A is the sheet's name
         sheet.set_footer("&L&F&RPage &P of &N")  # the file's name and the page
         sheet.set_margins(left=0.5, right=0.5, top=0.8, bottom=0.8)
         return sheet
@@ -112,7 +116,7 @@ class _Table:
         wrapped = self._style(text_wrap=True, **_LEFT, **_RULED)
         for cells in zip(*columns, strict=True):
             self._row += 1
-            _make_room(self._sheet, self._row, max(cells, key=len), _WIDEST - 2)
+            _make_room(self._sheet, self._row, max(cells, key=len), _WIDEST_COLUMN - 2)
             for place, cell in enumerate(cells):
                 if not cell:
                     self._sheet.write_blank(self._row, place, None, wrapped)
@@ -143,23 +147,42 @@ class _Table:
     def finish(self) -> None:
         sheet, last = self._sheet, self._row + 1
         if self._totals and self._row:
-            form = self._style(bold=True, top=1, num_format=_MONEY)
+            form = self._style(bold=True, top=1, num_format=_MONEY, **_RIGHT)
             label = self._style(bold=True, top=1, **_LEFT)
             sheet.write_row(last, 0, ["Total", *[""] * (len(self._widths) - 1)], label)
             for place, total in self._totals.items():
                 letter = column_letter(place)
                 sheet.write_formula(last, place, f"=SUM({letter}2:{letter}{last})", form, total)
                 self._widths[place] = max(self._widths[place], len(f"{total:,.2f}"))
-        widths = [min(max(width + 3, _NARROWEST), _WIDEST) for width in self._widths]
+        widths = [min(max(width + 3, _NARROWEST_COLUMN), _WIDEST_COLUMN) for width in self._widths]
         for place, width in enumerate(widths):
             sheet.set_column(place, place, width)
         sheet.freeze_panes(1, 1)
         sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{_MOST_ROWS}"})
-        sheet.repeat_rows(0)
-        sheet.repeat_columns(0)
-        sheet.fit_to_pages(math.ceil(sum(widths) / _SIDEWAYS_PAGE), 0)
-        if sum(widths) > _UPRIGHT_PAGE:
-            sheet.set_landscape()
+        _divide_into_pages(sheet, widths, keep_together=max(self._totals, default=0) + 1)
+
+
+def _divide_into_pages(sheet: Any, widths: list[int], keep_together: int) -> None:
+    """Spread the columns evenly over the pages, with no break among the first `keep_together`.
+
+    Each page repeats the headings and the first column.
+    """
+    stub, body = widths[0], sum(widths[1:])
+    share = body / max(math.ceil(body / (_MOST_ON_A_PAGE - stub)), 1)
+    breaks, pages = [], [0]
+    for place, width in enumerate(widths[1:], 1):
+        if place >= keep_together and pages[-1] and pages[-1] + width / 2 > share:
+            breaks.append(place)
+            pages.append(0)
+        pages[-1] += width
+    sheet.set_v_pagebreaks(breaks)
+    sheet.repeat_rows(0)
+    sheet.repeat_columns(0)
+    widest, paper = stub + max(pages), _UPRIGHT_PAGE
+    if widest > _SIDEWAYS_PAGE:
+        paper = _SIDEWAYS_PAGE
+        sheet.set_landscape()
+    sheet.set_print_scale(max(min(100, 100 * paper // widest), 10))
 
 
 def _width_on_two_lines(heading: str) -> int:

@@ -20,7 +20,12 @@ def command(*words, **options):
 
 @pytest.mark.parametrize(
     ("line", "name"),
-    [("families -", "v.xlsx"), ("families -", "v.csv"), ("factors --ages 30", "v.xlsx")],
+    [
+        ("families -", "v.xlsx"),
+        ("families -", "v.csv"),
+        ("factors --ages 30", "v.xlsx"),
+        ("table olifiers/table-1", "v.xlsx"),
+    ],
 )
 def test_a_failed_write_gets_one_line(tmp_path, line, name):
     out = tmp_path / name

@@ -59,7 +59,15 @@ def test_the_workbook_has_the_detail_a_total_and_money_as_money(run):
     assert {cell.number_format for cell in detail["L"][1:]} == {"#,##0.00"}
     assert detail["L4"].value == "=SUM(L2:L3)"
     assert (detail.page_setup.orientation, detail.print_title_rows) == ("landscape", "$1:$1")
-    assert detail.sheet_properties.pageSetUpPr.fitToPage
+    assert detail.oddHeader.right.text == "New York, deaths from 1978, on 2026-01-01, at 5%"
+
+
+def test_a_wide_detail_prints_each_value_on_the_page_of_its_parts(run):
+    more = "".join(f",Remarks of adjuster {n}" for n in range(9))
+    claims = f"id,relation,born,weekly_wage{more}\nA,widow,1985-07-02,1150{',none' * 9}\n"
+    assert run(LINE, "--out", "v.xlsx", c=claims).status == 0
+    (page_break,) = openpyxl.load_workbook("v.xlsx")["Detail"].col_breaks.brk
+    assert page_break.id > rows("Detail")[0].index("Value")
 
 
 def test_every_note_and_the_account_are_in_the_workbook(run):
