@@ -12,6 +12,7 @@ from typing import Any
 
 from calc.inputs.formats.text import File, name_of, read_text
 from calc.inputs.problems import quoted
+from calc.inputs.shipped import listing_shipped
 from calc.inputs.values import numbers
 from calc.life.rules import WAGE_LIMITS, Rules, Shares
 from calc.paths import DATA
@@ -44,11 +45,8 @@ def read_rules(file: File = DEFAULT_RULES, *, encoding: str | None = None) -> Ru
     55
     """
     path = DATA / "rules" / f"{file}.toml" if file in shipped_rules() else file
-    try:
+    with listing_shipped("rules", shipped_rules()):
         text = re.sub("\r+\n?", "\n", read_text(path, encoding=encoding)).replace("\xa0", " ")
-    except FileNotFoundError as error:
-        cause = f"{error.strerror}; the shipped rules are {', '.join(shipped_rules())}"
-        raise FileNotFoundError(error.errno, cause, error.filename) from None
     try:
         return _rules(tomllib.loads(text), os.path.basename(name_of(file)))
     except tomllib.TOMLDecodeError as error:

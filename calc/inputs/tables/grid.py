@@ -67,6 +67,8 @@ def find_grid(page: Page, source: Source) -> Grid:
         for start, line in enumerate(lines[:_TITLE_LINES]):
             if delimiter == SPACES or delimiter in line or '"' in line:
                 grid = _grid(page, lines, start, delimiter)
+                if grid and delimiter == SPACES and not _has_ages(grid, lines):
+                    continue
                 if grid and any(column.meaning.kind in FIGURES for column in grid.columns):
                     return replace(grid, rows=_body(grid, lines))
                 if grid and not fallback and _has_ages(grid, lines):

@@ -10,7 +10,7 @@ from calc.inputs.formats.source import Source
 from calc.inputs.formats.text import File
 from calc.inputs.formats.workbook import Page
 from calc.inputs.problems import note
-from calc.inputs.shipped import table_path
+from calc.inputs.shipped import LIFE_TABLES, REMARRIAGE_TABLES, listing_shipped, table_path
 from calc.inputs.tables import grid_figures, soa, soa_csv, xtbml
 from calc.inputs.tables.column_choice import FIGURE_PARTS
 from calc.inputs.tables.figures import Figures, consecutive
@@ -19,6 +19,7 @@ from calc.inputs.values.decimal_mark import check_decimal
 from calc.life.remarriage import Remarriage
 from calc.life.table import LifeTable
 
+_SETTINGS = ("age", *FIGURE_PARTS, "per")  # the parts of the form NAME=VALUE
 _TOO_FEW_TO_MENTION = 1e-7  # of the lives, left at the end of a table
 
 
@@ -132,7 +133,8 @@ def _read(
     file: File, remarriage: bool, encoding: str | None, decimal: str | None
 ) -> tuple[Source, Figures]:
     check_decimal(decimal)
-    source = Source(file, encoding=encoding, locate=_locate, settings=("age", *FIGURE_PARTS, "per"))
+    with listing_shipped("tables", REMARRIAGE_TABLES if remarriage else LIFE_TABLES):
+        source = Source(file, encoding=encoding, locate=_locate, settings=_SETTINGS)
     found = source.page(partial(_contents, source))
     if isinstance(found, Grid):
         figures = grid_figures.read_figures(found, source, remarriage, decimal)

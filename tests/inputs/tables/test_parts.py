@@ -48,6 +48,24 @@ def test_a_case_gives_its_value_and_says_what_was_read(family, table, value, sai
     assert "disagrees" not in result.err
 
 
+@pytest.mark.parametrize(
+    "file",
+    [
+        *("contents-sheet.xlsx", "german-age.csv", "german-headings.csv", "side-block.csv"),
+        *("issue-age-per-1000.xlsx", "italian-per-mille.csv", "sexes-in-german.csv"),
+        "units-row.csv",
+    ],
+)
+def test_pasting_offered_choices_is_enough_to_reach_the_womens_table(family, file):
+    addresses, values = [file], []
+    for address in addresses:
+        result = family(address)
+        values += [] if result.status else [round(result.json["value"], 3)]
+        offers = " ".join(re.findall("(?:error:   |to choose, write ).*", result.err))
+        addresses += [choice for choice in offered(offers, file) if choice not in addresses]
+    assert WOMEN in values
+
+
 def test_uncalculated_rates_are_refused(family):
     assert family("formula-stored-as-zero.xlsx").refused("line 2: q is a formula that was never")
 
@@ -108,3 +126,7 @@ def test_a_choice_within_the_only_sheet_that_fits_is_not_taken_for_a_sheet(run):
 )
 def test_a_part_that_cannot_be_met_is_refused(family, table, cause):
     assert family(table).refused(cause)
+
+
+def test_a_mistyped_name_lists_the_shipped_tables(run):
+    assert run("family --widow 30 --remarriage rrb").refused("the shipped tables are rrb-1997")
