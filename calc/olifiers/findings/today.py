@@ -1,6 +1,6 @@
 """Olifiers' job under today's laws: one of his families, and his life table against a modern one.
 
-Widows remarry throughout at the rates of his Table I.
+Widows remarry at the rates of his Table I, except in `added_by_modern_remarriage`.
 """
 
 from dataclasses import replace
@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from calc.inputs.rules import read_rules
 from calc.inputs.shipped import table_path
-from calc.inputs.tables.read import read_life_table
+from calc.inputs.tables.read import read_life_table, read_remarriage
 from calc.life.annuities import CONTINUOUS, annuity
 from calc.life.arrays import Floats
 from calc.life.family import CashFlows, FamilyBasis, family_cash_flows, family_value
@@ -23,6 +23,7 @@ from calc.olifiers.tables.examples import FAMILIES, WIDOW_AGE
 OLD_LAW, NEW_YORK = "new-york-1914", "new-york-1978"
 LAWS = (OLD_LAW, NEW_YORK, "longshore", "feca")
 OLD_TABLE, MODERN_TABLE = "olifiers", "us-2010cm"
+MODERN_REMARRIAGE = "rrb-1997"
 
 # New York's rate for accidents from 2001, by the foreword to the Board's Special Bulletin 222C.
 BOARD_INTEREST = 0.05
@@ -91,6 +92,13 @@ def spouse_value(table: str, age: ArrayLike) -> Floats:
 def added_by_longer_life(age: ArrayLike) -> Floats:
     """The share by which the modern table raises `spouse_value`."""
     return spouse_value(MODERN_TABLE, age) / spouse_value(OLD_TABLE, age) - 1
+
+
+def added_by_modern_remarriage(age: ArrayLike) -> Floats:
+    """The share by which modern rates of remarriage raise `spouse_value` on the modern table."""
+    rates = read_remarriage(table_path(MODERN_REMARRIAGE))
+    modern = replace(basis(MODERN_TABLE, BOARD_INTEREST), remarriage=rates)
+    return family_value(modern, rules(NEW_YORK), age).total / spouse_value(MODERN_TABLE, age) - 1
 
 
 def years_to_live(table: str, age: ArrayLike) -> Floats:

@@ -46,6 +46,10 @@ def _figures() -> dict[str, str]:
         "paid-now": number(today.payments(NEW_YORK).total.sum()),
         "family-adds": percent(today.added_to_family(NEW_YORK), 0),
         **{f"adds-{age}": percent(float(today.added_by_longer_life(age)), 0) for age in (25, 70)},
+        **{
+            f"remarriage-adds-{age}": percent(float(today.added_by_modern_remarriage(age)), 0)
+            for age in (25, 40)
+        },
         "remarries-25": percent(today.chance_of_remarrying(25), 0),
         "remarries-30": percent(today.chance_of_remarrying(30), 0),
         "rise": percent(RISE, 0),

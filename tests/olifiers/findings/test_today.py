@@ -64,8 +64,9 @@ def test_the_pages_command_adds_the_railroad_table_which_matters_most_to_the_you
         words[words.index("--widow") + 1] = str(age)
         assert cli.main([*words, "--json"]) == 0
         value = json.loads(capsys.readouterr().out)["value"]
-        changes.append(abs(value / today.spouse_value(MODERN_TABLE, age) - 1))
-    assert changes[0] > 5 * max(changes[1:]) > 0
+        changes.append(value / today.spouse_value(MODERN_TABLE, age) - 1)
+    assert changes == pytest.approx(today.added_by_modern_remarriage([25, 40, 55, 70]), abs=1e-6)
+    assert changes[0] > 5 * max(map(abs, changes[1:])) > 0
 
 
 def tabulated(law, table, rate, graduation):
