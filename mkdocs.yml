@@ -3,7 +3,7 @@ site_description: >-
   A working edition of Hannyngton (1870) and Olifiers (1915) on pensions for widows and orphans,
   with every table as printed and as recomputed.
 copyright: >-
-  The figures are transcribed from the digital texts; the prose is a retelling.
+  The figures are transcribed from the digital texts; the prose is a retelling, made by an AI model.
   Formulae are set in STIX Two Math (SIL Open Font License).
 site_url: !ENV [SURVIVOR_TABLES_URL, ""]
 use_directory_urls: false
@@ -137,6 +137,6 @@ nav:
   - Downloads: downloads/index.md
   - About:
       - Method: about/method.md
-      - How to cite: about/cite.md
+      - Search, cite and print: about/cite.md
       - Performance: about/performance.md
       - Development: about/development.md

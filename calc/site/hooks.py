@@ -9,6 +9,7 @@ import atexit
 import gc
 import logging
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 from mkdocs.config.defaults import MkDocsConfig
@@ -43,6 +44,7 @@ def on_startup(command: str, dirty: bool) -> None:
 def on_config(config: MkDocsConfig) -> None:
     # A build keeps most of what it makes, so searching for garbage would be wasted time.
     gc.disable()
+    config.extra["release"] = version("survivor-tables")  # For the theme's templates.
     if not config.site_url:
         # This page is shown at any address, so its links must be absolute.
         config.theme.static_templates.discard("404.html")

@@ -29,9 +29,9 @@ def retelling() -> str:
         else "Do not quote it as the author’s wording."
     )
     label = (
-        '<p class="retelling-label"><strong>This is a retelling</strong> in modern English, '
-        "complete and in the original order. Paragraph numbers are the author’s unless in square "
-        f"brackets; the headings are this edition’s. {original}</p>"
+        '<p class="retelling-label"><strong>This is a retelling, made by an AI model.</strong> '
+        "It is in modern English, complete and in the original order. Paragraph numbers are the "
+        f"author’s unless in square brackets; the headings are this edition’s. {original}</p>"
     )
     return hold(_WIDER_PAGE + label) if paired else label
 

@@ -4,16 +4,12 @@
 """
 
 import re
-import tomllib
-from dataclasses import dataclass
-from fnmatch import fnmatchcase
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from jinja2 import StrictUndefined, Template
 from markdown import Markdown
 
 from calc import edition
-from calc.paths import DATA
 from calc.site.macros import all_macros
 from calc.site.macros.passages import original_wording
 from calc.site.markup.extension import MathML
@@ -21,6 +17,7 @@ from calc.site.markup.maths import mathml
 from calc.site.markup.pages import hold, link
 from calc.site.markup.text import rich
 from calc.site.passages import retold
+from calc.site.passages.placements import placement
 from calc.site.tables import symbols
 
 __all__ = ["table_further_passages", "table_passage", "table_symbols"]
@@ -33,34 +30,6 @@ _MARKDOWN = Markdown(
         "smarty": {"smart_dashes": False, "smart_ellipses": False},
     },
 )
-
-
-@dataclass(frozen=True)
-class Placement:
-    """Where a table stands in its report. The fields are described in `passages.toml`."""
-
-    passages: list[str]
-    pages: str = ""
-    heading_only: bool = False
-
-
-@cache
-def placement(table_id: str) -> Placement:
-    """The entry for a table. If its report has a `passages.toml`, every table needs one."""
-    report, _, name = table_id.partition("/")
-    if not _placements(report):
-        return Placement([])
-    for pattern, found in _placements(report).items():
-        if fnmatchcase(name, pattern):
-            return found
-    raise ValueError(f"data/{report}/passages.toml names no passage for {name}.")
-
-
-@cache
-def _placements(report: str) -> dict[str, Placement]:
-    file = DATA / report / "passages.toml"
-    entries = tomllib.loads(file.read_text(encoding="utf-8")) if file.exists() else {}
-    return {pattern: Placement(**entry) for pattern, entry in entries.items()}
 
 
 def table_passage(table_id: str) -> str:
@@ -103,7 +72,8 @@ def _excerpt(table_id: str, place: str, remarks: str = "") -> str:
     original = original_wording(passage.report, passage.lines)
     return (
         f'<div class="excerpt{" excerpt--paired" if original else ""}">'
-        f'<p class="excerpt__source">Retold from {link(_name(passage), passage.target)}. '
+        f'<p class="excerpt__source" data-passage="{passage.report}/{place}">'
+        f"Retold by an AI model from {link(_name(passage), passage.target)}. "
         f'{remarks}</p><div class="passage__retold">{body}</div>{original}</div>'
     )
 

@@ -40,16 +40,18 @@ def find(report: str, place: str) -> Passage:
     '174 185-187'
     """
     page, _, anchor = place.partition("#")
-    source = (PROJECT / "docs" / report / f"{page}.md").read_text(encoding="utf-8")
-    found = _passages(report, page, source).get(anchor)
+    found = next((passage for passage in on_page(report, page) if passage.anchor == anchor), None)
     if found is None:
         raise ValueError(f"docs/{report}/{page}.md has no passage {anchor!r}.")
     return found
 
 
+def on_page(report: str, page: str) -> list[Passage]:
+    """Every passage of a retold page, in order."""
+    source = (PROJECT / "docs" / report / f"{page}.md").read_text(encoding="utf-8")
+    return _passages(report, page, source)
+
+
 @lru_cache(maxsize=32)
-def _passages(report: str, page: str, source: str) -> dict[str, Passage]:
-    return {
-        call["anchor"]: Passage(report, page, **call.groupdict(default=""))
-        for call in _CALL.finditer(source)
-    }
+def _passages(report: str, page: str, source: str) -> list[Passage]:
+    return [Passage(report, page, **call.groupdict(default="")) for call in _CALL.finditer(source)]

@@ -24,7 +24,7 @@ def test_the_page_of_every_table_shows_its_passages_and_links_back(site):
         places = placement(table_id).passages
         assert html.count('<div class="passage__retold"><') == len(places) > 0, table_id
         for place in places:
-            assert f'Retold from <a href="{place.replace("#", ".html#")}">' in html, table_id
+            assert f'AI model from <a href="{place.replace("#", ".html#")}">' in html, table_id
 
 
 def test_a_table_without_an_entry_is_refused():

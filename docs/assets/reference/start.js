@@ -1,0 +1,79 @@
+// What every page needs for look-ups and citations. The rest is loaded when it is first wanted.
+{
+  const SITE = new URL("../..", document.currentScript.src);
+  const { page, release, published } = document.currentScript.dataset;
+  const scripts = new Map();
+
+  /** Runs a script of the site's, once. A page read from disk can load nothing but scripts. */
+  const loadOne = (path) => {
+    if (!scripts.has(path)) {
+      const script = element("script", { src: new URL(path, SITE) });
+      const loading = new Promise((resolve, reject) => {
+        script.onload = resolve;
+        script.onerror = () => {
+          scripts.delete(path);
+          reject(new Error(`The file ${path} did not load.`));
+        };
+      });
+      scripts.set(path, loading);
+      document.head.append(script);
+    }
+    return scripts.get(path);
+  };
+  const load = (...paths) => Promise.all(paths.map(loadOne));
+
+  /** A new element. A child that is a string stays text. */
+  const element = (tag, properties, ...children) => {
+    const made = Object.assign(document.createElement(tag), properties);
+    made.append(...children);
+    return made;
+  };
+
+  /** The address to give to others. For an unpublished copy on disk, it is the path in the site. */
+  const publicAddress = (path) => {
+    if (published) return new URL(path, published).href;
+    return SITE.protocol === "file:" ? path : new URL(path, SITE).href;
+  };
+
+  window.reference = { SITE, page, release, load, element, publicAddress };
+
+  // Look-ups
+
+  const box = document.querySelector(".md-search__input");
+  const startLookups = () =>
+    load("assets/reference/queries.js", "assets/reference/lookup.js").then(() =>
+      window.reference.attachLookups(box),
+    );
+  box.addEventListener("focus", startLookups);
+  if (box === document.activeElement) startLookups();
+
+  // Citations
+
+  /** `subject` is a passage or a cell, as assets/reference/cite.js describes. */
+  const citeButton = (name, subject) => {
+    const button = element("button", { type: "button", className: "cite", ariaLabel: name }, "Cite");
+    button.addEventListener("click", async () => {
+      try {
+        await load("assets/reference/cite.js", "assets/reference/cite-dialog.js", "search/citations.js");
+      } catch (error) {
+        Object.assign(button, { textContent: "Retry", title: error.message });
+        return;
+      }
+      button.textContent = "Cite";
+      window.reference.showCitation(window.reference.citation(subject));
+    });
+    return button;
+  };
+
+  for (const margin of document.querySelectorAll(".passage__number")) {
+    const passage = `${page.replace(/\.html$/, "")}#${margin.parentElement.id}`;
+    const name = margin.firstElementChild.ariaLabel.replace("Link to", "Cite");
+    margin.append(citeButton(name, { passage }));
+  }
+  for (const source of document.querySelectorAll("[data-passage]")) {
+    source.append(" ", citeButton("Cite this passage", { passage: source.dataset.passage }));
+  }
+  document.addEventListener("cellcard", ({ target: card, detail: cell }) => {
+    card.querySelector(".card-close").before(citeButton("Cite this cell", { cell }));
+  });
+}

@@ -1,0 +1,107 @@
+"""A citation is copied from a card or a paragraph, as text or BibTeX."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from calc.site.macros.citation import edition_version
+from tests.browser.axe import faults_with_specimens, load_axe
+
+EDITION = f"Survivor Tables, version {edition_version()}"
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page(permissions=["clipboard-read", "clipboard-write"])
+
+
+def copied(page, form):
+    page.get_by_role("button", name=f"Copy as {form}").click()
+    expect(page.locator(".citation")).to_contain_text(f"Copied as {form}.")
+    return page.evaluate("navigator.clipboard.readText()")
+
+
+def cite(page, address):
+    page.goto(address)
+    part = ".cell-card" if "#cell-" in address else "#" + address.partition("#")[2]
+    page.locator(part).get_by_role("button", name="Cite").click()
+
+
+def test_a_cell_is_cited_with_its_page_its_figures_and_the_version(page, site_url):
+    address = site_url + "hannyngton/disparity-scale.html#cell-50-colonel_20"
+    cite(page, address)
+    text, bibtex = copied(page, "text"), copied(page, "BibTeX")
+    assert text.startswith("J. C. Hannyngton, Report on a Scheme")
+    assert text.endswith(f"{EDITION}, {address}")
+    for part in ("1870), p. 81", "husband’s age 50", "Printed 4813, recomputed 4812"):
+        assert part in text
+    assert bibtex.startswith("@book{hannyngton1870:disparity-scale:cell-50-colonel_20,\n")
+    for part in ("  pages = {81},\n", f"  url = {{{address}}},\n", EDITION, "Printed 4813"):
+        assert part in bibtex
+
+
+@pytest.mark.parametrize(
+    "address", ["olifiers/table-2.html#cell-50-12", "hannyngton/report.html#para-20"]
+)
+def test_a_page_that_is_not_known_is_not_given(page, site_url, address):
+    cite(page, site_url + address)
+    expect(page.locator(".citation")).to_contain_text("page in the book is not known")
+    assert not re.search(r"\bpp?\. \d|pages =", copied(page, "text") + copied(page, "BibTeX"))
+
+
+def test_a_paragraph_is_credited_to_its_own_author_and_as_a_retelling(page, site_url):
+    address = site_url + "hannyngton/brown.html#para-31"
+    cite(page, address)
+    text = copied(page, "text")
+    assert text.startswith("Samuel Brown, “Report on the Foregoing Calculations” (1871), bound in")
+    assert text.endswith(f"para. 31. Retold by an AI model in {EDITION}, {address}")
+    assert copied(page, "BibTeX").startswith("@incollection{")
+
+
+def test_a_number_that_the_book_lacks_is_said_to_be_the_editions(page, site_url):
+    cite(page, site_url + "olifiers/preface.html#preface-4")
+    assert "preface, para. [4] (the edition’s numbering)" in copied(page, "text")
+
+
+def test_the_keyboard_cites_from_disk_and_returns_to_the_card(page, site):
+    page.goto(f"{site.as_uri()}/olifiers/table-2.html#cell-50-12")
+    button = page.get_by_role("button", name="Cite this cell")
+    button.press("Enter")
+    expect(page.get_by_role("button", name="Copy as text")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(page.locator(".citation")).to_contain_text("Copied as text.")
+    # The reader's own folders are no part of a citation.
+    assert page.evaluate("navigator.clipboard.readText()").endswith(
+        f"{EDITION}, olifiers/table-2.html#cell-50-12"
+    )
+    load_axe(page)
+    assert faults_with_specimens(page) == []
+    page.keyboard.press("Escape")
+    expect(button).to_be_focused()
+
+
+def test_without_a_clipboard_the_citation_is_selected(page, site_url):
+    page.add_init_script("delete Navigator.prototype.clipboard")
+    cite(page, site_url + "hannyngton/report.html#para-15")
+    page.get_by_role("button", name="Copy as text").click()
+    expect(page.locator(".citation")).to_contain_text("It is selected")
+    assert "para. 15, p. 8 by the book’s index" in page.evaluate("getSelection().toString()")
+
+
+def test_every_passage_and_table_has_a_whole_citation_and_sound_bibtex(page, site_url):
+    cite(page, site_url + "hannyngton/report.html#para-1")
+    expect(page.locator(".citation")).to_be_visible()
+    citations = page.evaluate("""Object.entries(reference.citations).flatMap(([key, index]) => [
+        ...Object.keys(index.passages).map(place => ({ passage: `${key}/${place}` })),
+        ...Object.keys(index.tables).map(name => ({ cell: {
+            table: `${key}/${name}`, id: "cell-1-a", title: "5% & $1", name: "D_x {",
+        } })),
+    ]).map(reference.citation)""")
+    assert len(citations) > 300
+    for citation in citations:
+        assert not re.search("undefined|null|, [,.]", citation["text"] + citation["bibtex"])
+        fields = re.sub(r"\\[{}%&$_#]|^.*|  url = .*", "", citation["bibtex"])
+        assert fields.count("{") + 1 == fields.count("}")
+        assert not re.search("[%&_#]", fields)
+        assert fields.count("$") % 2 == 0
