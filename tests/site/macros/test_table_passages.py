@@ -6,10 +6,9 @@ from fnmatch import filter as matching
 import pytest
 
 from calc import edition
-from calc.site.macros import table_passages
-from calc.site.macros.table_passages import placement, table_passage, table_symbols
+from calc.site.macros.table_passages import table_further_passages, table_passage, table_symbols
 from calc.site.markup import pages
-from calc.site.passages import originals, retold
+from calc.site.passages import originals, placements, retold
 from calc.site.tables import symbols
 
 
@@ -21,7 +20,7 @@ def shown(macro, table_id):
 def test_the_page_of_every_table_shows_its_passages_and_links_back(site):
     for table_id in edition.tables():
         html = (site / f"{table_id}.html").read_text(encoding="utf-8")
-        places = placement(table_id).passages
+        places = placements.placement(table_id).passages
         assert html.count('<div class="passage__retold"><') == len(places) > 0, table_id
         for place in places:
             assert f'AI model from <a href="{place.replace("#", ".html#")}">' in html, table_id
@@ -29,7 +28,7 @@ def test_the_page_of_every_table_shows_its_passages_and_links_back(site):
 
 def test_a_table_without_an_entry_is_refused():
     with pytest.raises(ValueError, match=r"passages\.toml names no passage for table-13"):
-        placement("olifiers/table-13")
+        placements.placement("olifiers/table-13")
 
 
 def test_a_passage_that_is_not_on_its_page_is_refused():
@@ -40,7 +39,7 @@ def test_a_passage_that_is_not_on_its_page_is_refused():
 @pytest.mark.parametrize("report", edition.REPORT_KEYS)
 def test_no_entry_is_left_over(report):
     names = [table_id.partition("/")[2] for table_id in edition.tables(report)]
-    patterns = [*table_passages._placements(report), *" ".join(symbols._on_file(report)).split()]
+    patterns = [*placements._placements(report), *" ".join(symbols._on_file(report)).split()]
     assert [pattern for pattern in patterns if not matching(names, pattern)] == []
 
 
@@ -57,7 +56,7 @@ def test_the_passage_is_the_one_on_the_reports_page(monkeypatch, tmp_path):
 
 
 def test_a_link_within_the_retold_page_still_leads_there():
-    html = shown(table_passages.table_further_passages, "hannyngton/rate-in-aid")
+    html = shown(table_further_passages, "hannyngton/rate-in-aid")
     assert 'href="report.html#para-13"' in html
 
 
@@ -78,7 +77,7 @@ def test_the_pages_are_those_of_his_index():
     index = retold.find("hannyngton", "appendix#index").body
     for page, subject in re.findall(r"^\| (\d+) \|(.*)", index, re.MULTILINE):
         for name in set(re.findall(r"\(([\w-]+)\.md\)", subject)) - {"construction"}:
-            assert placement(f"hannyngton/{name}").pages == page, name
+            assert placements.placement(f"hannyngton/{name}").pages == page, name
     assert "on page 28." in shown(table_passage, "hannyngton/interest")
     assert "within pages 53–73." in shown(table_passage, "hannyngton/joint-lives-m3")
     assert "index" not in shown(table_passage, "hannyngton/officers")
