@@ -32,12 +32,15 @@ def married_scale(basis: Basis) -> Table:
     def adopted(column: str, values: list[float]) -> Figures:
         return Figures(column, _KEYS, values, WHOLE, given=CHOSEN)
 
-    convenient = Bound(0.5, "Taken to a convenient whole rupee, up or down.")
+    convenient = Bound(
+        0.5,
+        "He chose a convenient whole rupee, sometimes above the exact sum and sometimes below it.",
+    )
     donation, monthly, pension = "Donation, Rs", "Monthly subscription", "Widow's pension"
     return Table(
         "The scale for married officers",
-        "What the scheme asks and gives in each rank. The author rounded the computed donations up"
-        " to leave a margin.",
+        "What an officer of each rank pays, and what his widow receives. To leave a margin,"
+        " Hannyngton set each donation at a round sum above the one that he had computed.",
         "Rank",
         [
             Column("marriage", "On marriage", donation, name="Adopted donation on marriage"),
@@ -65,7 +68,8 @@ def married_scale(basis: Basis) -> Table:
             adopted("pension", [rank.pension for rank in RANKS]),
         ],
         notes=[
-            "The rate for Europe is half that for India, with the rupee taken as two shillings."
+            "An officer in Europe subscribes half as much as one in India. For this column"
+            " Hannyngton counts the rupee as two shillings."
         ],
         rows=_KEYS[::-1],
         labels={**_NAMES, "colonel": "General officer or colonel"},

@@ -20,7 +20,8 @@ NEXT_SUM = cell("n", shift=1, slack=0.5, optional=True)
 SHOWN = ("d", "n", "annuity")
 _DIFFERENCE = Bound(
     0.001,
-    "A difference of three-place annuities, one of which may be rounded the other way.",
+    "He subtracts one annuity from another. Each has three decimals, and he may have rounded one"
+    " of them the wrong way.",
     replayed=True,
 )
 
@@ -45,7 +46,8 @@ def sums(ages: Rows, places: int, style: Style, later: Expression = NEXT_SUM) ->
     """N at ages where it has so many decimal `places`. Each adds one term to the `later` sum."""
     bound = Bound(
         5 * 10.0**-places,
-        "Half a unit in each of up to a hundred terms, combined as independent errors.",
+        "The sum has up to a hundred terms, and rounding can move each by half a unit. The bound"
+        " assumes that these errors are independent, so that they partly cancel.",
         replayed=True,
     )
     return Figures("n", ages, later + NEXT_TERM, style, bound)

@@ -16,12 +16,16 @@ THREE_PLACES = Decimals(3)
 FIVE_FIGURES = Significant(5, point=False)
 LOG = Logarithm()
 
-SOLVED = "Part of the basis, which was restored from this column and its other witnesses."
-ONE_OUT = "The annuity behind it may be out by one in the third place."
+SOLVED = (
+    "These figures are part of the basis. This edition restored it from this column, and from the"
+    " other columns that repeat the figures or are formed from them."
+)
+ONE_OUT = "The annuity that he used may be out by one in its third decimal."
 CHOSEN = "A figure that the author chose."
 SEVEN_PLACE_LOG = Bound(
     0.5e-7,
-    "Seven-place logarithms, read by interpolation, may be out by one in the last place.",
+    "He read each logarithm from a seven-place table, by interpolation, so it may be out by one in"
+    " the last place.",
     replayed=True,
 )
 
@@ -39,7 +43,10 @@ def gap_in_words(gap: int) -> str:
 
 def cut_short(half: ArrayLike | Callable[[Run], ArrayLike]) -> Bound:
     """For a figure whose further digits may be dropped. `half` is half a unit in its last place."""
-    reason = "He sometimes drops the further digits instead of rounding: half a unit more."
+    reason = (
+        "He sometimes drops the further digits instead of rounding, so the bound allows an extra"
+        " half unit."
+    )
     return Bound(half, reason, replayed=True)
 
 
@@ -55,8 +62,8 @@ def reciprocal_step(d: Expression, figures: int = 6) -> Expression:
 
 RECIPROCAL_BOUND = Bound(
     lambda run: run.values**2 * 2 * half_unit(1 / run.values, 5),
-    "He sometimes enters the table of reciprocals with only five figures of D, and the fifth may be"
-    " out by one.",
+    "He looked each reciprocal up in a published table. Sometimes he used only five figures of D"
+    " to do so, and the fifth may be out by one.",
     replayed=True,
 )
 
@@ -68,7 +75,10 @@ def product_bound(*factors: Expression) -> Bound:
         sizes = map(run.of, factors)
         return run.values * sum(2 * half_unit(f, 5) / np.where(f > 0, f, np.inf) for f in sizes)
 
-    reason = "It is a product of five-figure factors, each of which may be out by one in the fifth."
+    reason = (
+        "He multiplies factors that have five figures, and the fifth figure of each may be out by"
+        " one."
+    )
     return Bound(size, reason, replayed=True)
 
 

@@ -24,7 +24,10 @@ from calc.hannyngton.tables.operands import RUPEES_TO_THE_POUND
 
 _SHOWN = ("joint annuity", *CONTRIBUTION)
 _HALF = Bound(
-    0.0005, "A mean of three-place values; a half may be rounded either way.", replayed=True
+    0.0005,
+    "He takes the mean of two figures with three decimals. When it ends in a half, he may"
+    " round it up or down.",
+    replayed=True,
 )
 
 
@@ -73,7 +76,10 @@ def _total(key: str, label: str, parts: list[Line], bound: Bound) -> Line:
 
 def _carried(times: float | Expression) -> Bound:
     """For a figure that is so many `times` the sum of the means."""
-    reason = "The sum of the means may be out by one in the third place."
+    reason = (
+        "This figure comes from the sum of the means above, which may be out by one in its third"
+        " decimal."
+    )
     return Bound(lambda run: run.of(0.001 * term(times)), reason, replayed=True)
 
 
@@ -182,8 +188,12 @@ def children_scale(basis: Basis) -> Table:
             Column("subscription_europe", "Monthly", europe, name="Subscription in sterling"),
         ],
         [
-            *in_both("donation", donations, Bound(0.5, "Taken to the nearest pound.")),
-            *in_both("subscription", subscriptions, Bound(0.025, "Taken to the nearest shilling.")),
+            *in_both("donation", donations, Bound(0.5, "He rounded this to the nearest pound.")),
+            *in_both(
+                "subscription",
+                subscriptions,
+                Bound(0.025, "He rounded this to the nearest shilling."),
+            ),
         ],
         labels={row: row.title() for row in rows},
     )

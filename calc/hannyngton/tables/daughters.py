@@ -56,8 +56,8 @@ def daughters(basis: Basis) -> Table:
 
     return Table(
         "Unmarried daughters: annuities",
-        "The value of 1 a year to a daughter until she marries or dies. It dips in the late teens,"
-        " when marriage is most likely.",
+        "The value of 1 a year to a daughter until she marries or dies. It is lowest in her late"
+        " teens, just before the ages at which she is most likely to marry.",
         "Age",
         headings("u", "a daughter"),
         [
@@ -72,7 +72,7 @@ def daughters(basis: Basis) -> Table:
             annuities(range(_LAST_ANNUITY + 1)),
         ],
         show_steps=SHOWN,
-        notes=["The first three columns have no decimal point."],
+        notes=["The book prints the first three columns without a decimal point."],
     )
 
 
@@ -81,7 +81,10 @@ def fathers_daughters(basis: Basis) -> Table:
     places = np.searchsorted([52, 58], ages, side="right")
     fathers, half_gap = ages + FATHER_OLDER_BY, FATHER_OLDER_BY // 2
     whole = Bound(
-        0.5, "A product of two whole numbers of lives, rounded or cut short.", replayed=True
+        0.5,
+        "He multiplies two whole numbers of lives, and then either rounds the result or drops"
+        " its fraction.",
+        replayed=True,
     )
 
     def discounted(run: Integers, places: int) -> Figures:
@@ -91,8 +94,8 @@ def fathers_daughters(basis: Basis) -> Table:
 
     return Table(
         "Fathers and daughters: joint annuities",
-        "The value of 1 a year while a daughter is unmarried and her father, 34 years older, is"
-        " alive. It prices his subscription for her.",
+        "The value of 1 a year while a daughter is unmarried and her father, who is 34 years"
+        " older, is alive. Hannyngton uses it to value the father's subscription for her.",
         "Daughter's age",
         [
             Column("mean_age", "$(x + u)/2$", name="Mean of the father's age and the daughter's"),
@@ -158,8 +161,9 @@ def daughters_deferred(basis: Basis) -> Table:
     }
     return Table(
         "Daughters: deferred annuities",
-        "The same three annuities when nothing is paid before the age of 6, 12 or 21. A pension"
-        " that rises at those ages is valued as a sum of them.",
+        "A daughter's annuity, her joint annuity with her father and her reversionary annuity,"
+        " when nothing is paid before she is 6, 12 or 21. Her pension rises at those ages, so"
+        " Hannyngton values it as a sum of such annuities.",
         "Daughter's age",
         [
             Column(

@@ -41,9 +41,15 @@ from calc.hannyngton.tables.operands import (
 )
 from calc.life.arrays import Floats, Integers
 
-_PARABOLA = "Interpolated by the author, on a parabola through three ages five years apart."
+_PARABOLA = (
+    "He computed three ages, five years apart, and found the other ages from a parabola through"
+    " those three."
+)
 _STEPPED = Bound(
-    1.5, "Two products in whole rupees, and differences added in whole rupees.", replayed=True
+    1.5,
+    "He rounds two products to whole rupees, and also rounds the differences that he adds from"
+    " one age to the next.",
+    replayed=True,
 )
 
 
@@ -174,13 +180,14 @@ def disparity_scale(basis: Basis) -> Table:
         [run for column in SCALES for run in _scale_column(basis, column)],
         show_steps=["colonel_15@50"],
         notes=[
-            "The recomputed figure is the donation at that very age. The author computed captains"
-            " and majors at 40, 45 and 50, lieutenant-colonels at 45, 50 and 55, and colonels at"
-            " 50, 55 and 60.",
-            "We do not know how he found the figures for a lieutenant-colonel of 43 or 44 with a"
+            "Hannyngton computed three ages for each column, and interpolated the rest. For"
+            " captains and majors he computed 40, 45 and 50; for lieutenant-colonels 45, 50 and"
+            " 55; and for colonels 50, 55 and 60. The recomputed values are worked out directly at"
+            " every age.",
+            "It is not known how he found the figures for a lieutenant-colonel of 43 or 44 with a"
             " gap of 15 years. The curve that gives the rest of that column would make them much"
-            " smaller, and one would fall below the ordinary donation. We work those two directly,"
-            " as he worked every fifth age.",
+            " smaller, and one would fall below the ordinary donation. This edition works those"
+            " two directly, as he worked every fifth age.",
         ],
     )
 
@@ -249,7 +256,12 @@ def _value(rank: str, side: str, rows: str | list[str]) -> Expression:
 
 
 def disparity_examples(basis: Basis) -> Table:
-    whole = Bound(0, "Each product is kept in whole rupees, which is replayed.", replayed=True)
+    whole = Bound(
+        0,
+        "He keeps each product in whole rupees. The as-worked values do the same, so nothing more"
+        " is allowed.",
+        replayed=True,
+    )
     return example(
         "Donations for a wide gap in age: three examples",
         "One donation worked from the computation, and two read from the scale.",

@@ -39,7 +39,12 @@ _WIVES = np.array([rank.wife_age for rank in RANKS])
 _GAPS = _AGES - _WIVES
 _PROMOTED = _KEYS[1:]
 _TWO_PLACES = Decimals(2)
-_REPLAYED = Bound(0, "Copied or formed from three-place values, which is replayed.", replayed=True)
+_REPLAYED = Bound(
+    0,
+    "He copies this figure, or forms it from figures with three decimals. The as-worked values do"
+    " the same, so nothing more is allowed.",
+    replayed=True,
+)
 
 # Under each of the book's three headings: a column's key, its label and its name.
 _HEADINGS = {
@@ -91,8 +96,9 @@ _SYMBOLS = {
 def donations(basis: Basis) -> Table:
     return Table(
         "Donations on marriage and promotion",
-        "For a typical couple in each rank, the donation is the value of the pension less that of"
-        " the subscription. On promotion, it is the same for the rise in each.",
+        "Hannyngton takes a typical couple in each rank. Their donation on marriage is the value"
+        " of the pension less the value of the subscription. On promotion, it is the value of the"
+        " rise in pension less that of the rise in subscription.",
         "Rank",
         [
             Column(key, label, group, name=name, symbol=_SYMBOLS.get(key, ""))
@@ -104,8 +110,9 @@ def donations(basis: Basis) -> Table:
         notes=[
             "The joint annuities here include 0.458 for monthly payment, though the book's headings"
             " do not say so.",
-            "A captain's rise in subscription more than pays for his rise in pension, so the book"
-            " leaves that donation blank.",
+            "When a lieutenant becomes a captain, the rise in his subscription more than pays for"
+            " the rise in his widow's pension. So the book leaves the captain's donation on"
+            " promotion blank.",
         ],
         rows=_KEYS,
         labels={rank.key: rank.name for rank in RANKS},
@@ -165,7 +172,8 @@ def _amounts() -> list[Figures]:
 def _present_values() -> list[Figures]:
     exchanged = Bound(
         lambda run: run.of(0.0005 * cell("pension") + 0.005 * cell("reversionary")),
-        "The exchange is kept to three places in the annuity, or to two in the pension.",
+        "To turn pounds into rupees, he converts either the annuity, keeping three decimals, or"
+        " the pension, keeping two.",
         replayed=True,
     )
     # For a rise in pension he exchanges the annuity, and not the pension.

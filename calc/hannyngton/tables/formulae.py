@@ -178,12 +178,14 @@ def formulae(basis: Basis) -> Table:
             Figures("value", _ROWS_WITH_ADDITION, term(11) / 24, Decimals(3)),
         ],
         notes=[
-            f"The instances are for a major of {HUSBAND} with a wife of {WIFE}, in rupees, and"
-            f" for a newborn child whose father is {FATHER}. They are computed at full precision,"
-            " so a last digit may differ from what the rounded factors give.",
-            "The digital text garbles the book's sign for a reversionary quantity. This edition"
-            " writes $D'$, $N'$ and $a_{x|y}$. In formula 13 the text puts that sign on the divisor"
-            " too, but every table divides by the plain joint $D$.",
+            f"The worked instances are this edition's. They take a major of {HUSBAND} with a wife"
+            f" of {WIFE}, or a newborn child whose father is {FATHER}, and their sums are in"
+            " rupees. Each result is computed from unrounded figures, so its last digit may differ"
+            " from what the figures shown would give.",
+            "The digital text garbles the mark that the book puts on a reversionary quantity, so"
+            " this edition writes $D'$, $N'$ and $a_{x|y}$. In formula 13 the digital text puts"
+            " that mark on the divisor too. It does not belong there, since every table divides by"
+            " the ordinary joint $D$.",
         ],
         rows=[str(number) for number in ENTRIES],
         computed_remarks=_remarks,

@@ -34,7 +34,8 @@ class Kind:
 JOINT = Kind(
     "joint",
     "Joint D",
-    "The discounted number of couples with both alive, whose sums give the joint annuities.",
+    "The number of couples with both partners alive, discounted for interest. Hannyngton sums"
+    " these figures to find the joint annuities.",
     "D_{xy}",
     figures=6,
     step=lambda x, y: living("officers", x) * cell("wives_d", y, table=UNPRINTED) / 100,
@@ -42,8 +43,8 @@ JOINT = Kind(
 REVERSIONARY = Kind(
     "reversionary",
     "Reversionary D",
-    "The discounted value of the pensions that begin in each year, as husbands die and leave"
-    " widows. Its sums give the reversionary annuities.",
+    "The value of the pensions that begin in each year as husbands die, discounted for interest."
+    " Hannyngton sums these figures to find the reversionary annuities.",
     "D'_{xy}",
     figures=5,
     # At the oldest ages he went on from more figures of B than he printed.
@@ -90,8 +91,9 @@ def extended(kind: Kind, basis: Basis) -> Table:
     by_gap = [f"gap {gap}" for gap in GAPS]
     return Table(
         title,
-        "At every tenth gap in age the author multiplied D out in full, as a check on the"
-        " continuous process that filled the grids. The figures have no decimal point.",
+        "Hannyngton filled his grids of D by working each figure from the one before. To check"
+        " them, he multiplied D out directly at every tenth gap in age. The book prints these"
+        " figures without a decimal point.",
         "Husband's age",
         [
             *(_column(kind, title, gap) for gap in tenths),

@@ -40,8 +40,9 @@ def joint_lives(gap: int, basis: Basis) -> Table:
 
     return Table(
         f"Joint and reversionary annuities, {couple}",
-        "The value of 1 a year while husband and wife both live, which prices his subscription,"
-        " and of 1 a year to her as his widow, which prices her pension.",
+        "The joint annuity is the value of 1 a year while husband and wife both live, and is used"
+        " to value his subscription. The reversionary annuity is the value of 1 a year to her as"
+        " his widow, and is used to value her pension.",
         "Husband's age",
         [
             Column("joint_n", "$N_{xy}$", name=f"Sum of the joint D, {couple}"),
@@ -59,6 +60,9 @@ def joint_lives(gap: int, basis: Basis) -> Table:
             sums("reversionary_n", kept(d("reversionary"), places=significant(5, 0), error=0)),
             annuities("reversionary"),
         ],
-        notes=["The sums and the reciprocal have five figures and no decimal point."],
+        notes=[
+            "The book prints the two sums and the reciprocal to five figures, without a decimal"
+            " point."
+        ],
         show_steps=["joint_n", "joint", "reversionary_n", "reversionary"],
     )

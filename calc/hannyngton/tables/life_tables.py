@@ -28,7 +28,11 @@ _GROUPS = {
     "daughters": ("Daughters, to death or marriage", "u", "Daughters living and unmarried"),
     "sons": ("Sons", "s", "Sons living out of 100,000"),
 }
-_WHOLE_PERSONS = Bound(0, "Formed in whole persons, which is replayed.", replayed=True)
+_WHOLE_PERSONS = Bound(
+    0,
+    "He counts in whole persons. The as-worked values do the same, so nothing more is allowed.",
+    replayed=True,
+)
 
 
 def life_tables(basis: Basis) -> Table:
@@ -51,8 +55,9 @@ def life_tables(basis: Basis) -> Table:
         figures,
         show_steps=["officers_sum"],
         notes=[
-            "The sons' columns are filled from the sons' annuity table, reduced to 100,000 births"
-            " and summed to age 21. The digital text is too damaged to confirm that arrangement."
+            "The digital text scrambles the sons' columns. This edition fills them from his table"
+            " of sons' annuities: it scales the number living to 100,000 births, and sums it up to"
+            " age 21. Too little survives to confirm that the book did the same."
         ],
     )
 
@@ -97,9 +102,9 @@ def joint_logarithms(basis: Basis) -> Table:
     )
     return Table(
         "Logarithms and factors for the joint tables",
-        "Two of these logarithms add up to that of any D in the joint tables, so a reader could"
-        " check the machine by hand. They are the best witness for the officers' and wives'"
-        " tables.",
+        "Adding two of these logarithms gives the logarithm of any D in the joint tables, so a"
+        " reader could check the calculating machine by hand. They are also this edition's best"
+        " evidence for restoring the life tables of officers and wives.",
         "Age",
         [
             Column("log_officers", "$l_x$", "Logarithm of", name="Logarithm of officers living"),
@@ -120,13 +125,17 @@ def joint_logarithms(basis: Basis) -> Table:
                 wives,
                 b,
                 Significant(8, places=6),
-                Bound(0, "His rounding of each factor is replayed.", replayed=True),
+                Bound(
+                    0,
+                    "The as-worked values round each factor as he did, so nothing more is allowed.",
+                    replayed=True,
+                ),
                 rounding=Rounding(_places_of_b, other_way=[28]),
             ),
         ],
         show_steps=["deaths", "b"],
         notes=[
-            "He rounds the mean number of wives to a whole number, taking halves up and down in"
-            " turn."
+            "The factor $B$ uses the number of wives living at the middle of each year of age."
+            " When that number ends in a half, Hannyngton rounds it up one time and down the next."
         ],
     )

@@ -34,7 +34,12 @@ from calc.life.arrays import Floats, Integers
 from calc.life.commutation import tail_sums
 
 LAST_OFFICER, LAST_ASSURANCE = 97, 65
-_THOUSANDTHS = Bound(0, "Each step is kept to three places, which is replayed.", replayed=True)
+_THOUSANDTHS = Bound(
+    0,
+    "He keeps three decimals at each step. The as-worked values do the same, so nothing more is"
+    " allowed.",
+    replayed=True,
+)
 
 
 def officers(basis: Basis) -> Table:
@@ -44,10 +49,13 @@ def officers(basis: Basis) -> Table:
     shown, valued, last = ages <= LAST_OFFICER, ages < LAST_OFFICER, ages == LAST_OFFICER
     d = cell("officers_tens", table=UNPRINTED).named("(l_x / 10)") * v()
     sum_error = np.sqrt(tail_sums(100.0**-places, inclusive=False))
-    summed = "One unit in the last place of each D summed, combined as independent errors."
+    summed = (
+        "Each D in the sum may be out by one in its last place. The bound assumes that these"
+        " errors are independent, so that they partly cancel."
+    )
     assurance_bound = Bound(
         lambda run: run.of(0.001 * RATE / (1 + RATE)) + 0.5e-6,
-        "One unit in the third place of the annuity from which it is read.",
+        "He finds the assurance from the annuity, which may be out by one in its third decimal.",
         replayed=True,
     )
     return Table(
@@ -87,12 +95,17 @@ def officers(basis: Basis) -> Table:
                 Decimals(6),
                 assurance_bound,
                 step_bound=Bound(
-                    0.5e-6, "It is the sum of two entries in his table of reversions."
+                    0.5e-6,
+                    "He adds two rounded entries, one from his table of assurances and one"
+                    " from its table of differences.",
                 ),
             ),
         ],
         show_steps=(*SHOWN, "assurance"),
-        notes=["He first rounds the living to tens, which is replayed."],
+        notes=[
+            "Hannyngton first rounds the number of officers living to the nearest ten. The"
+            " as-worked values do the same, but the recomputed values do not."
+        ],
     )
 
 
@@ -103,17 +116,21 @@ def widows(basis: Basis) -> Table:
         return 1e-8 * run.of(cell("living")) + half_unit(run.of(cell("d")), 7)
 
     d_bound = Bound(
-        d_error, "One in the eighth place of $v^w$, and seven figures kept.", replayed=True
+        d_error,
+        "His $v^w$ may be out by one in its eighth decimal, and he keeps seven figures of the"
+        " product.",
+        replayed=True,
     )
     n_bound = Bound(
         lambda run: tail_sums(d_error(run), inclusive=False),
-        "The sum of the bounds on its terms.",
+        "The bounds of all the D's in the sum are added together.",
         replayed=True,
     )
     return Table(
         "Widows: annuities and pensions",
-        "The value of 1 a year to a widow until she dies or remarries. Paying it half-yearly and"
-        " up to the day it ends adds a fraction of a year, and gives the value of a pension.",
+        "The annuity is the value of 1 a year to a widow until she dies or remarries. A pension is"
+        " worth a little more, because it is paid twice a year and up to the day on which it ends."
+        " The last two columns give the difference and the total.",
         "Age",
         [
             Column("living", "$l_w$", name="Widows living, in their table of annuities"),
@@ -151,12 +168,18 @@ def widows_mean(basis: Basis) -> Table:
     ages = _widows_ages(basis)
     pension = cell("pension", table="widows").named(r"\text{pension}_w")
     later = cell("pension", table="widows", shift=1, optional=True).named(r"\text{pension}_{w+1}")
-    bound = Bound(0, "A mean of three-place values, with his rounding replayed.", replayed=True)
+    bound = Bound(
+        0,
+        "He takes the mean of two figures with three decimals. The as-worked values round it as he"
+        " did, so nothing more is allowed.",
+        replayed=True,
+    )
     rounding = Rounding(3, other_way=(89, 96, 98, 99, 100))
     return Table(
         "Widows: mean pension values",
-        "The value of a pension of 1 to a widow between one birthday and the next. It values"
-        " pensions in payment, and enters every reversionary annuity.",
+        "The value of a pension of 1 a year to a widow who is midway between two birthdays. It"
+        " serves to value pensions already being paid, and every reversionary annuity for a wife"
+        " is built on it.",
         "Age",
         [
             Column("pension", "$a_{w+1/2}$", name="Mean value of a widow's pension"),
@@ -181,7 +204,8 @@ def _thousandths(
     listed = ", ".join(map(str, other_way))
     farther = Bound(
         0.0005 * np.isin(ages, other_way),
-        f"At ages {listed} he takes the farther of the two neighbouring values.",
+        f"At ages {listed} he rounds the wrong way, to the farther of the two neighbouring"
+        " figures.",
     )
     rounding = Rounding(3, other_way=other_way)
     return Figures(

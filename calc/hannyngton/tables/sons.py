@@ -42,8 +42,8 @@ def fathers_sons(basis: Basis) -> Table:
     fathers = living("officers", _AGES + FATHER_OLDER_BY)
     return Table(
         "Fathers and sons: joint annuities",
-        "The value of 1 a year while a son is under 21 and his father, 34 years older, is alive."
-        " It prices the father's subscription for him.",
+        "The value of 1 a year while a son is under 21 and his father, who is 34 years older, is"
+        " alive. Hannyngton uses it to value the father's subscription for him.",
         "Son's age",
         [
             Column("fathers", "$l_x$", name="Fathers living"),

@@ -43,7 +43,8 @@ def spinster_differences(basis: Basis) -> Table:
                 figures.append(Figures(name, ages[rows], step, WHOLE))
     return Table(
         "Differences of the spinsters' marriage rate",
-        "The rates for 1851 at every fifth age, differenced four times for interpolation.",
+        "The English marriage rates of 1851 at every fifth age, with their first four differences."
+        " Hannyngton uses the differences to fill in the ages between.",
         "Age",
         [
             Column(
@@ -78,8 +79,9 @@ def spinster_interpolation(basis: Basis) -> Table:
     per_cent, per_lakh = "Marriages per cent", "Per 100,000"
     return Table(
         "The spinsters' marriage rate at each age",
-        "Newton's formula with fourth differences fills in the ages between the published rates."
-        " The first four rows are its coefficients for one to four fifths of a step.",
+        "Hannyngton fills in the ages between the published rates by Newton's formula, using four"
+        " differences. The first four rows give the formula's coefficients for an age that is one,"
+        " two, three or four years past a published one.",
         "Age",
         [
             *(
@@ -111,7 +113,7 @@ def spinster_interpolation(basis: Basis) -> Table:
         ],
         figures,
         show_steps=["change"],
-        notes=["The last step, from 45 to 50, is worked backwards from age 50."],
+        notes=["For ages 46 to 49 he works backwards from age 50."],
         rows=[*_FIFTH_ROWS, *map(str, range(15, 51))],
     )
 
@@ -163,13 +165,15 @@ def unmarried_elements(basis: Basis) -> Table:
     marrying = SHARE_ADOPTED * cell("rate", table="spinster-interpolation").named("m_u") / 100
     carried = Bound(
         0.5e-5,
-        "Four fifths of a five-place rate, with the sixth place rounded or dropped.",
+        "He takes four fifths of a rate that has five decimals, and then either rounds the sixth"
+        " decimal or drops it.",
         replayed=True,
     )
     return Table(
         "Death and marriage rates of unmarried women",
-        "A daughter leaves the table by death, at Farr's rate, or by marriage, at four fifths of"
-        " the English spinsters' rate. The two chances are simply added.",
+        "A daughter leaves the table when she dies or marries. Hannyngton takes Farr's rate of"
+        " death and four fifths of the English spinsters' rate of marriage, and simply adds the"
+        " two.",
         "Age",
         [
             Column("living", "Living", name="Daughter's chance of living a year"),
@@ -194,8 +198,9 @@ def unmarried_elements(basis: Basis) -> Table:
         ],
         show_steps=["marrying", "leaving"],
         notes=[
-            "The rate of marrying is checked against the interpolation. The later columns, and the"
-            " daughters' table, start from that rate as he adopted it, to five places."
+            "This edition checks each rate of marrying against his interpolated rates. The later"
+            " columns and the daughters' table do not use that recomputed rate. They start from"
+            " the rate that he adopted, which has five decimals."
         ],
     )
 
@@ -205,8 +210,9 @@ def unmarried_logarithms(basis: Basis) -> Table:
     copied = cell("log_staying", table="unmarried-elements")
     return Table(
         "Logarithms of the daughters' table",
-        "The logarithms of the yearly chances of staying alive and unmarried add up to the table"
-        " of daughters. Below 15 and from 50 on, nobody marries.",
+        "Hannyngton adds up the logarithms of a daughter's yearly chances of staying alive and"
+        " unmarried, which gives the logarithm of the number left at each age. He assumes that"
+        " nobody marries before 15, or at 50 and over.",
         "Age",
         [
             Column("log_staying", r"$\log p_u$", name=f"{_LOG_STAYING}, as summed"),
@@ -215,13 +221,18 @@ def unmarried_logarithms(basis: Basis) -> Table:
         [
             Figures("log_staying", marrying, copied, LOG, SEVEN_PLACE_LOG),
             Figures("log_staying", farr.ages, farr.values, LOG, given=_FARR, repairs=farr.repairs),
-            Figures("log_living", [0], [6], LOG, given="The radix: a million births."),
+            Figures("log_living", [0], [6], LOG, given="The table starts from a million births."),
             Figures(
                 "log_living",
                 range(1, len(basis.daughters_dying) + 1),
                 cell("log_living", shift=-1) + cell("log_staying", shift=-1),
                 LOG,
-                Bound(0, "A sum of seven-place logarithms, which is replayed.", replayed=True),
+                Bound(
+                    0,
+                    "He adds logarithms of seven places. The as-worked values do the same, so"
+                    " nothing more is allowed.",
+                    replayed=True,
+                ),
             ),
         ],
         show_steps=["log_living"],

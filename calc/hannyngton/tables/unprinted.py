@@ -70,7 +70,13 @@ def _single_figures(basis: Basis) -> list[Line]:
     old_daughters = range(LAST_DAUGHTER + 1, len(basis.daughters_dying) + 1)
     return [
         Line("interest", "Yearly rate of interest", basis.interest, Decimals(3), given=CHOSEN),
-        Line("exchange", "Rupees to the pound", EXCHANGE, Decimals(6), given="1s 11d the rupee."),
+        Line(
+            "exchange",
+            "Rupees to the pound",
+            EXCHANGE,
+            Decimals(6),
+            given="He takes a rupee to be worth 1s 11d.",
+        ),
         Line(
             "instalments",
             "Value of 1 a month for two years, in advance",
@@ -109,7 +115,9 @@ def _by_age(basis: Basis) -> list[Figures]:
     # the very last.
     halves = wives[basis.wives.deaths(wives) % 2 == 1][:-1].tolist()
     in_turn = Rounding(lambda number: 0 if number > 1 else 1, other_way=halves[1::2])
-    replayed = Bound(0, "His rounding is replayed.", replayed=True)
+    replayed = Bound(
+        0, "The as-worked values round this as he did, so nothing more is allowed.", replayed=True
+    )
     return [
         Figures(
             "officers_tens",

@@ -22,18 +22,24 @@ from calc.olifiers.tables.unprinted import LONG_SUM, S, V, constant, unprinted
 _LAW_FITTED_TO = 5
 
 _D_REASON = (
-    "The lives are whole numbers. Three five-place logarithms are each good to half a unit, and"
-    " the six-place logarithm of a year's factor is multiplied by the age."
+    "He counted the living in whole numbers, and worked each D with three five-place logarithms,"
+    " each of which may be out by half a unit. He also multiplied the six-place logarithm of one"
+    " year's factor by the age, which multiplies its error."
 )
 _SOLVED_REASON = (
-    " The lives were solved from the column for eight children, so its errors count too. After 66"
-    " each year's deaths are rounded to a whole life."
+    " This edition recovered the number of widows from his column for eight children, so the"
+    " errors of that column count too. After age 66, he rounded each year's deaths to a whole"
+    " number."
 )
 _N_REASON = (
-    "A sum of D's of five figures: three standard deviations of their separate roundings, plus"
-    " the whole of the errors that they share."
+    "He adds up D's that have five figures each. The bound allows three standard deviations for"
+    " their separate roundings, and the full amount of any error that they share."
 )
-_ONE_SUM = Bound(0.0, "He may have kept further places of the next sum and of the two D's.")
+_ONE_SUM = Bound(
+    0.0,
+    "He may have worked with more decimals than he printed, both in the next sum and in the two"
+    " D's.",
+)
 _USE = (
     r"An annuity for $n$ years, paid continuously, is $(\bar N_x - \bar N_{x+n}) / D_x$. The sums"
     r" stop short of the end of life, so $\bar N_x / D_x$ alone is not a life annuity."
@@ -51,10 +57,11 @@ def table_10(basis: Basis) -> Table:
         figures=[figures for m in children for figures in _pair(basis, m, remarriage=False)],
         show_steps=["D5", "N5"],
         notes=[
-            "Each child survives a year with the chance $s$, the constant factor in Makeham's law.",
+            "Olifiers gives every child the same chance $s$ of surviving a year, whatever its age."
+            " This $s$ is the constant factor in Makeham's law.",
             _USE,
-            "Each sum ends at the last D printed, except that for eight children, which runs to"
-            f" {basis.last_summed[LONG_SUM]}.",
+            "Each sum ends at the last D that the book prints. The exception is the sum for eight"
+            f" children, which runs on to age {basis.last_summed[LONG_SUM]}.",
         ],
     )
 
@@ -71,10 +78,11 @@ def table_11(basis: Basis) -> Table:
         figures=[figures for m in children for figures in _pair(basis, m, remarriage=True)],
         show_steps=["D5", "N5"],
         notes=[
-            "The widows $l'_x$ follow the special graduation of remarriage, which is not that of"
-            " Tables I and XII.",
+            "Olifiers had two sets of remarriage rates. His preface names the New York standard,"
+            " which Tables I and XII use. But the figures show that the number of widows $l'_x$ in"
+            " this table follows the other set, the special graduation.",
             _USE,
-            "Each sum ends at the last D printed.",
+            "Each sum ends at the last D that the book prints.",
         ],
     )
 
@@ -107,9 +115,12 @@ def _survivors(
     shown, solved, given = ages <= basis.last_printed[m], np.zeros(ages.size, dtype=bool), ""
     if remarriage and m == SOLVED_FROM:
         solved = ages <= basis.special.first_age + basis.special.ultimate.size
-        given = "The special graduation of remarriage was solved from this column."
+        given = "This edition recovered the special rates of remarriage from this column."
     elif not remarriage and m == _LAW_FITTED_TO:
-        solved, given = shown, "Makeham's law was fitted to this column."
+        solved, given = (
+            shown,
+            "This edition fitted Makeham's law to this column.",
+        )
     lives = unprinted("special" if remarriage else "lives")
     for rows, role in ((solved, given), (shown & ~solved, "")):
         if rows.any():

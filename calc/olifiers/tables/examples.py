@@ -47,9 +47,13 @@ def _lines(basis: Basis, number: int, children: tuple[int, ...]) -> Iterator[Lin
             f"Example {number}: {who} aged {age}, from Table {NUMERALS[source]}",
             cell(age, WIDOW_AGE, table=f"table-{source}"),
             THOUSANDTHS,
-            Bound(size + HALF_A_PLACE, "The bound of the cell that is quoted.", replayed=True),
+            Bound(
+                size + HALF_A_PLACE,
+                "It has the bound of the table's cell from which he copies it.",
+                replayed=True,
+            ),
         )
         allowed += size + 2 * HALF_A_PLACE
         quoted.append(line(key).named(rf"\mathrm{{{NUMERALS[source]}}}"))
-    bound = Bound(allowed, "The sum of the bounds of the lines above.", replayed=True)
+    bound = Bound(allowed, "The bounds of the lines above are added together.", replayed=True)
     yield Line(f"{number}-total", f"Example {number}: total", total(quoted), THOUSANDTHS, bound)

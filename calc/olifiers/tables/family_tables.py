@@ -25,22 +25,28 @@ from calc.olifiers.tables.widow_tables import WIDOW_BOUND
 from calc.olifiers.widow import widow_value
 
 _CHILD_REASON = (
-    "The child's annuity may differ by a unit in its fourth place, and is taken 15 times."
+    "His annuity for the child may be out by one in its fourth decimal, and he multiplies it by 15."
 )
 _JOINT_REASON = (
-    "The joint annuity may differ by a unit in its third place, and is taken 5 times. Where the"
-    f" widow is less than {SETTLED_GAP} years older than the child, he eased the jumps"
-    " between half years of equal age, so one such jump is allowed."
+    "His joint annuity may be out by one in its third decimal, and he multiplies it by 5. He also"
+    " rounded the equal age of widow and child to half a year, which makes the figures jump each"
+    f" time that age changes. Where the widow is less than {SETTLED_GAP} years older than the"
+    " child, he smoothed those jumps, so the bound there allows for one whole jump."
 )
 _EARLY_REASON = f"{_CHILD_REASON} {_JOINT_REASON}"
 _SEVERAL_REASON = (
-    "Each annuity on several children is divided by a force of six places, and its error is"
-    " multiplied as in the formula. Each product is rounded to three places."
+    "To find each annuity on several children, he divides by a force of interest and mortality"
+    " that has six decimals. The formula then multiplies the error, and he rounds each product to"
+    " three decimals."
 )
-_SUM_OF_TWO = Bound(0.0, "He may have kept a fourth place of each of the two figures.")
+_SUM_OF_TWO = Bound(
+    0.0, "He may have worked with a fourth decimal in each of the two figures that he adds."
+)
 _EQUAL_AGES = (
-    "He valued widow and child as two lives of one equal age, taken to the nearest half year."
-    " The as-worked values do the same."
+    "His figures show that he took a short cut. He replaced the widow and the child by two people"
+    " of one equal age, chosen so that both would be just as likely to stay alive. He rounded that"
+    " age to the nearest half year. The as-worked values do the same, but the recomputed values"
+    " use the true ages."
 )
 
 
@@ -51,7 +57,9 @@ def first_child_bound(basis: Basis) -> Floats:
 
 def table_2(basis: Basis) -> Table:
     """A widow and one child: II = I + III."""
-    reason = f"The bounds of Tables I and III together. {_EARLY_REASON}"
+    reason = (
+        f"This table is the sum of Tables I and III, so their bounds are added. {_EARLY_REASON}"
+    )
     bound = Bound(first_child_bound(basis), reason, replayed=True)
     widow = cell("value", table="table-1", slack=0.5)
 
@@ -72,7 +80,8 @@ def table_2(basis: Basis) -> Table:
         " child.",
         shown="1",
         notes=[
-            "The widow's own value, from Table I, is on the New York graduation of remarriage.",
+            "Each figure includes the widow's own value from Table I, which uses the New York"
+            " rates of remarriage.",
             _EQUAL_AGES,
         ],
     )
@@ -91,12 +100,13 @@ def table_3(basis: Basis) -> Table:
         ),
         title="Addition for a second or third child",
         name="Addition for a second or third child",
-        purpose="What a second or a third child adds, per 100 of yearly wage: 10 a year while the"
-        " widow lives and 15 afterwards. The cap is not reached, so remarriage makes no"
-        " difference.",
+        purpose="What a second or a third child adds to a family's value, per 100 of yearly wage."
+        " The child has 10 a year while the widow lives, and 15 after her death. So small a family"
+        " does not reach the law's cap, so it makes no difference whether she remarries.",
         shown="1",
         notes=[
-            "The annuities are made continuous by the trapezoid rule.",
+            "Olifiers treats the pensions as paid continuously. He values each year's payments by"
+            " the mean of the figures at its start and its end, which is the trapezoid rule.",
             _EQUAL_AGES,
         ],
     )
@@ -129,11 +139,13 @@ def table_9(basis: Basis) -> Table:
         figures=[_first_orphans(basis), *(_later_orphan(basis, r) for r in ORPHAN_RANKS[1:])],
         show_steps=[orphan_column(rank) for rank in ORPHAN_RANKS],
         notes=[
-            "He valued five or more children as an annuity-certain, with the yearly factor $v s^m$"
-            " read from five-place logarithms. The large multipliers magnify that rounding, and"
-            " the as-worked values replay it.",
-            "Most of each figure in the last column is error, and so is much of the column before."
-            " It is no more than his rounding could cause, so the errata do not list it.",
+            "Olifiers valued an annuity on $m$ children together, for $m$ of five or more, as an"
+            " annuity-certain with the yearly factor $v s^m$. He read that factor from five-place"
+            " logarithms, and the formula's large multipliers magnify its rounding error. The"
+            " as-worked values round the factor as he did.",
+            "For the eighth and ninth children the true values are tiny, and most of each printed"
+            " figure is error. The errata do not list these figures, because his rounding alone"
+            " could cause errors of that size.",
         ],
     )
 

@@ -15,18 +15,29 @@ from calc.olifiers.tables.bounds import interpolated_bound, later_child_bound
 from calc.olifiers.tables.grids import grid, printed_ages, run
 
 _BOUND = (
-    "The bounds of Tables III and IX, on which this table is built; half a unit for each product;"
-    " and three standard deviations of the rounding in the D's of Tables X and XI, multiplied as"
-    " in the formula."
+    "He built this table on Tables III and IX, so their bounds are added. Half a unit is allowed"
+    " for each product that he rounded. The formula also multiplies the rounding errors in the D's"
+    " of Tables X and XI, and three standard deviations are allowed for those."
 )
 _CALCULATED = Bound(
     0.0,
-    "Half a unit for each figure from Tables III and IX and for each product, and half a unit in"
-    " the fifth place of each annuity, multiplied as in the formula.",
+    "Half a unit is allowed for each figure from Tables III and IX, and for each product. Each"
+    " annuity may also be out by half a unit in its fifth decimal, and the formula multiplies that"
+    " error.",
 )
-_ON_A_LINE = Bound(0.0, "He may have kept a further place of the two figures on either side.")
-_GRADUATED = Bound(np.inf, "He graduated this figure freehand, so it need not follow the formula.")
-_INTERPOLATION = Method("Interpolated between the widows' ages, as the preface says.")
+_ON_A_LINE = Bound(
+    0.0,
+    "He may have worked with one more decimal than he printed in the two figures between which he"
+    " interpolates.",
+)
+_GRADUATED = Bound(
+    np.inf,
+    "He smoothed this figure by a method that he does not describe, so it need not follow the"
+    " formula.",
+)
+_INTERPOLATION = Method(
+    "He interpolated this figure between two ages of the widow, as his preface says."
+)
 
 # The widows whom he interpolated.
 _OTHERS = WIDOW_AGES[~np.isin(WIDOW_AGES, PIVOT_WIDOWS)]
@@ -36,7 +47,7 @@ def table_8(basis: Basis) -> Table:
     """The addition for an eighth child, which the author graduated freehand."""
     exact = addition(basis, 8)
     bound = interpolated_bound(later_child_bound(basis, 8), PIVOT_CHILDREN, axis=1)
-    reason = "The preface says that this table was graduated to give safe values."
+    reason = "His preface says that he smoothed this table so as to give safe values."
     ageless = short_cuts.ageless_child(basis, 8)
     lines = short_cuts.straight_lines(exact, PIVOT_CHILDREN, 1, "two ages of the child")
 
@@ -60,12 +71,14 @@ def table_8(basis: Basis) -> Table:
     return _table(
         8,
         map(column, printed_ages(8)),
-        "He calculated the children aged 7, 10, 13, 15 and 17, graduated those columns freehand,"
-        " and drew straight lines between them. The graduation cannot be replayed, so the"
-        " as-worked values are those that he started from.",
-        "A graduated figure counts as method if it lies within the range that his rounding could"
-        " give its column, found as for Table VII. That range is wide. The close check is that"
-        " the printed figures of each row lie on his straight lines.",
+        "The figures show that Olifiers calculated the columns for children aged 7, 10, 13, 15 and"
+        " 17, and filled the others by straight lines between them. His preface says that he"
+        " smoothed the calculated figures, but not how. So the as-worked values show the figures"
+        " before he smoothed them.",
+        "A smoothed figure has the verdict “method” if it lies within the range of errors that his"
+        " rounding could cause anywhere in its column. That range is found as for Table VII, and"
+        " it is wide. A stricter check is that the printed figures in each row lie on his straight"
+        " lines.",
     )
 
 
@@ -115,12 +128,13 @@ def interpolated(rank: int, basis: Basis) -> Table:
     return _table(
         rank,
         (figures for child in printed_ages(rank) for figures in column(child)),
-        "He calculated the widows aged 20, 22, 25, 27, 30 and every second age after, and drew"
-        " straight lines between. The as-worked values do the same, and take the terms for one"
-        " child from Table III and those for several children alone from Table IX.",
-        "The multipliers magnify the rounding of his commutation columns, so a figure can lie well"
-        " away from the recomputed one and yet be sound. The close check is that it follows from"
-        " his own printed figures.",
+        "Olifiers calculated the rows for widows aged 20, 22, 25, 27 and 30, and for every second"
+        " age after that. He filled the other rows by straight lines between them, and the"
+        " as-worked values do the same. Like him, they start from the figure in Table III, and"
+        " take any terms for children alone from Table IX.",
+        "The formula's multipliers magnify the rounding errors in Tables X and XI. So a printed"
+        " figure can be well away from the recomputed one even though he made no mistake. A"
+        " stricter check is whether it follows from his own printed figures in those tables.",
     )
 
 
@@ -175,7 +189,9 @@ def _table(rank: int, runs: Iterable[Figures], *notes: str) -> Table:
         " a widow's family per 100 of yearly wage, within the cap of 66⅔.",
         shown=f"17@{PIVOT_WIDOWS[0]}",
         notes=[
-            "Remarriage follows the special graduation of Table XI, and not that of Table I.",
+            "Olifiers had two sets of remarriage rates. His preface names the New York standard,"
+            " which Table I uses. But the figures show that this table uses the other set, the"
+            " special graduation, as Table XI does.",
             *notes,
         ],
     )

@@ -30,7 +30,8 @@ def equal_ages(basis: Basis) -> Bound:
     error = moved * np.abs(after - at) + np.abs(before - 2 * at + after) / 4
     return Bound(
         abs(WIDOW_ALIVE) * error,
-        "He valued widow and child as two lives of one equal age, taken to the nearest half year.",
+        "He replaced the widow and the child by two people of one equal age, and rounded that age"
+        " to the nearest half year.",
     )
 
 
@@ -46,8 +47,8 @@ def annuities_certain(basis: Basis, rank: int) -> Bound:
     trapezoid = certain * (force / 2) / np.tanh(force / 2)
     return Bound(
         np.abs((trapezoid - certain) @ times) + _ageing(basis) * np.abs(trapezoid @ times),
-        "He valued several children jointly as an annuity-certain, as though none of them grew"
-        " more likely to die with age.",
+        "He valued an annuity on several children together as an annuity-certain, which ignores"
+        " that their risk of death rises with age.",
     )
 
 
@@ -68,8 +69,8 @@ def ageless_child(basis: Basis, rank: int) -> Bound:
     )
     return Bound(
         _ageing(basis) * sum(map(np.abs, sums)),
-        "His commutation columns give the eldest child the same yearly chance of surviving as the"
-        " younger ones, where the exact route follows the life table.",
+        "His commutation columns give the eldest child the same fixed yearly chance of surviving"
+        " as the younger ones. The exact value takes that child's chance from the life table.",
     )
 
 

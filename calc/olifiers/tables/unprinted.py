@@ -89,9 +89,9 @@ def unprinted_table(basis: Basis) -> Table:
     interest, *others = labels
     return Table(
         title="Figures that Olifiers does not print",
-        purpose="The basis recovered from his tables, and the working columns that lead from it to"
-        " the figures that he prints. The rate of interest stands at the head, and the other single"
-        " figures at the foot.",
+        purpose="The basis that this edition recovered from his tables, and the working columns"
+        " that lead from it to his printed figures. The rate of interest is in the first row. The"
+        " other figures that do not depend on age are in the last rows.",
         stub="Age",
         columns=_COLUMNS,
         figures=[
@@ -103,10 +103,10 @@ def unprinted_table(basis: Basis) -> Table:
         ],
         show_steps=["D", "N", "widows", "widows-M"],
         notes=[
-            "The working columns are this edition's, laid out as he lays out Tables X and XI. His"
-            " own have not been seen.",
-            f"The sums for two lives stop at {_EQUAL_AGES[-1]}, since only their differences are"
-            " used.",
+            "Olifiers' own working columns have not been seen. These are this edition's, and they"
+            " are laid out like his Tables X and XI.",
+            f"The sums for two lives stop at age {_EQUAL_AGES[-1]}. That is enough, because each"
+            " annuity needs only the difference between two of them.",
         ],
         rows=[interest, *map(str, _AGES), *others],
         labels=labels,
@@ -132,7 +132,7 @@ def _constants(basis: Basis) -> Iterator[tuple[str, Figures]]:
         "A child's chance of surviving a year",
         given("child-survival", basis.law.s, "The constant factor in Makeham's law."),
     )
-    six_places = Bound(HALF_A_FORCE, "He kept six places of each force.")
+    six_places = Bound(HALF_A_FORCE, "He kept six decimals of each force.")
     for m in ORPHAN_RANKS[1:]:
         # He read the factor to five places from its five-place logarithm.
         factor = formed(f"factor-{m}", 10 ** kept(log(V * S**m), places=5), rounding=Rounding(5))
@@ -146,7 +146,10 @@ def _constants(basis: Basis) -> Iterator[tuple[str, Figures]]:
     beyond = column.ages > basis.last_printed[LONG_SUM]
     ages = column.ages[beyond].tolist()
     terms = total((V * S**LONG_SUM) ** age * unprinted("lives", age) for age in ages)
-    bound = Bound(column.worst_as_printed[beyond].sum(), "The bounds of its D's together.")
+    bound = Bound(
+        column.worst_as_printed[beyond].sum(),
+        "The bounds of the D's in this sum are added together.",
+    )
     yield (
         f"Sum of the D's for {LONG_SUM} children in Table X, at ages {ages[0]} to {ages[-1]}",
         formed("unprinted-terms", terms, bound=bound),
@@ -154,13 +157,18 @@ def _constants(basis: Basis) -> Iterator[tuple[str, Figures]]:
 
 
 def _one_life(basis: Basis) -> Iterator[Figures]:
-    table, law = basis.mortality, "Makeham's law, fitted to Table X."
+    table, law = (
+        basis.mortality,
+        "These figures follow Makeham's law, which this edition fitted to Table X.",
+    )
     yield Figures("lives", _AGES, table.survivors(_AGES), _STYLE, given=law)
     yield Figures("force", _AGES, table.force(_AGES), _STYLE, given=law)
     yield _formed("D", _AGES, _discount(_AGES) * cell("lives"))
     yield from _sums("", _AGES, last=cell("D") / 2)
     step = (cell("N") - cell("N", RULES.age_limit)) / cell("D")
-    bound = Bound(CHILD_UNIT, "His figure may differ by a unit in its fourth place.")
+    bound = Bound(
+        CHILD_UNIT, "His own figure may have differed from this by one in the fourth decimal."
+    )
     yield Figures("child", CHILD_AGES, step, Decimals(4), bound, rounding=Rounding(4))
 
 
@@ -173,7 +181,7 @@ def _new_york_widows(basis: Basis) -> Iterator[Figures]:
     """These run a year past the last remarriage, after which widows fall by death alone."""
     rates = basis.new_york
     ages = rates.first_age + np.arange(rates.ultimate.size + 1)
-    solved = "Solved from the annuities of Table XII."
+    solved = "This edition recovered these rates from the annuities in Table XII."
     yield Figures("rate", ages[:-1], rates.ultimate, Decimals(4), given=solved)
 
     def widows(shift: int = 0) -> Expression:
@@ -196,7 +204,7 @@ def _special_widows(basis: Basis) -> Figures:
     table, first = basis.widows("special"), basis.special.first_age
     ages = np.arange(first, max(basis.last_printed.values()) + 1)
     left = basis.special_radix * table.survival(first, ages - first)
-    solved = "Solved from the column for eight children in Table XI."
+    solved = "This edition recovered these figures from the column for eight children in Table XI."
     return Figures("special", ages, left, _STYLE, given=solved)
 
 

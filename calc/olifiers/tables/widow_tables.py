@@ -18,15 +18,15 @@ from calc.olifiers.widow import WIDOW_ALONE
 
 WIDOW_BOUND = Bound(
     RULES.remarriage_sum * 0.00001,
-    "The annuity is his own figure in Table XII. The value of 1 on remarriage may differ from the"
-    " replay by a unit in its fifth place, and is multiplied by 60.",
+    "The annuity is his own figure from Table XII, so it adds no error. His value of 1 on"
+    " remarriage may be out by one in its fifth decimal, and he multiplies it by 60.",
     replayed=True,
 )
 
 _ANNUITY_BOUND = Bound(
     0.0005,
-    "A yearly annuity and the correction that makes it continuous are each rounded to three"
-    " places, which is one rounding more than the print needs.",
+    "He rounds a yearly annuity to three decimals, and rounds separately the correction that makes"
+    " it continuous. The second rounding can add half a unit.",
 )
 _LAST_ANNUITY_AGE = 80
 
@@ -46,10 +46,12 @@ def table_1(basis: Basis) -> Table:
         figures=[Figures("value", WIDOW_AGES, WIDOW_ALONE, THOUSANDTHS, WIDOW_BOUND)],
         show_steps=["value"],
         notes=[
-            r"The annuity $\bar a'_x$ and the value of 1 on remarriage $\bar E'_x$ are those of"
-            " Table XII, on the New York graduation of remarriage. Each is rounded before it is"
-            " multiplied, so few cells agree with the recomputed value to the last place.",
-            "The preface calls the lump sum immediate. This table values it as paid on remarriage.",
+            r"The annuity $\bar a'_x$ and the value of 1 on remarriage $\bar E'_x$ come from Table"
+            " XII, and use the New York rates of remarriage. Olifiers rounded both before he"
+            " multiplied them, so few of his figures agree with the recomputed ones in the last"
+            " digit.",
+            "The preface speaks of an immediate payment of two years' pension. The table shows"
+            " that he means a sum paid when the widow remarries.",
         ],
     )
 
@@ -88,11 +90,12 @@ def table_12(basis: Basis) -> Table:
         figures=[*_on_one_life(), *_on_a_widow(basis)],
         show_steps=["death", "sum"],
         notes=[
-            r"The annuity until death or remarriage, $\bar a'_x$, takes the first formula on the"
-            r" widows who are neither dead nor remarried, so that its $\mu_x$ includes remarriage."
-            " They follow the New York graduation. The working columns are among the figures that"
-            " he does not print.",
-            "The value of 1 on remarriage played no part in solving the rates, so it checks them.",
+            r"The first formula also gives the annuity until death or remarriage, $\bar a'_x$. For"
+            " that, it counts only the widows who are neither dead nor remarried, on the New York"
+            r" rates, and its $\mu_x$ is the force of death and remarriage together. The book does"
+            r" not print the columns $D$, $\bar N$ and $M'$, so this edition supplies them.",
+            "This edition recovered the rates of remarriage from the annuities alone. So the last"
+            " column, the value of 1 on remarriage, is an independent check on those rates.",
         ],
     )
 
@@ -109,7 +112,7 @@ def _on_one_life() -> Iterator[Figures]:
 
 def _on_a_widow(basis: Basis) -> Iterator[Figures]:
     ages = basis.new_york.first_age + np.arange(basis.new_york.ultimate.size)
-    solved = "The New York rates of remarriage were solved from this column."
+    solved = "This edition recovered the New York rates of remarriage from this column."
     his_own = basis.new_york_annuities.get(basis.interest)
     yield replace(
         _annuities("remarriage", ages, _for_life("widows-")), given=solved, as_worked=his_own
@@ -117,8 +120,8 @@ def _on_a_widow(basis: Basis) -> Iterator[Figures]:
 
     bound = Bound(
         lambda run: 2 * HALF_A_LOG * run.values + 0.000005,
-        "A quotient of two sums, each carried in five-place logarithms, and rounded once more when"
-        " it is discounted for half a year.",
+        "He divides one sum by another, and worked both with five-place logarithms. He rounds once"
+        " more when he discounts the result for half a year.",
     )
     step = unprinted("widows-M") / unprinted("widows-D")
     yield Figures("sum", ages, step, Decimals(5), bound, step_bound=bound, rounding=Rounding(5))

@@ -37,8 +37,8 @@ def unmarried_scale(basis: Basis) -> Table:
     paid = "Monthly subscription"
     return Table(
         "Subscriptions of unmarried officers",
-        "A bachelor pays 2% of his pay, in whole rupees, and half as much in Europe. He has no"
-        " benefit from it until he marries. It goes to support the orphans' pensions.",
+        "A bachelor subscribes 2% of his pay, in whole rupees, and half as much in Europe. The"
+        " money goes towards the orphans' pensions, so he has no benefit from it until he marries.",
         "Rank",
         [
             Column("pay", "Pay", "Rupees a month", name="Monthly pay"),
@@ -80,8 +80,8 @@ def married_and_single(basis: Basis) -> Table:
     officers = cell("married") + cell("single")
     return Table(
         "Married and single officers",
-        "The members of the Bengal fund at ten-year intervals. The married share was nearing a"
-        " half, and Hannyngton assumes one bachelor for each married officer.",
+        "The members of the Bengal fund at ten-year intervals. By the last count nearly half were"
+        " married, and Hannyngton assumes one bachelor for each married officer.",
         "Year",
         [
             *(
@@ -115,9 +115,9 @@ def children_per_father(basis: Basis) -> Table:
     fathers, sons, daughters = (seen[key].sum() for key in seen.columns)
     return Table(
         "Children living per father",
-        f"Two funds' counts of fathers and their living children, which come to"
-        f" {(sons + daughters) / fathers:.2f} a father. For safety Hannyngton assumes two and a"
-        " half.",
+        "Two of the old funds counted their fathers and living children, and found"
+        f" {(sons + daughters) / fathers:.2f} children for each father. For safety, Hannyngton"
+        " assumes two and a half.",
         "Presidency",
         [Column(key, key.title(), name=f"Number of {key}") for key in seen.columns],
         [figures for key in seen.columns for figures in seen.summed(key, RECORDED)],
@@ -147,7 +147,9 @@ def rate_in_aid(basis: Basis) -> Table:
                 paid.named(r"\sum \text{officers} \times \text{subscription}") / line("corps"),
                 Decimals(2),
                 rounding=Rounding(2, cut=True),
-                step_bound=Bound(0.005, "The mean is cut short."),
+                step_bound=Bound(
+                    0.005, "He drops the mean's further decimals instead of rounding."
+                ),
             ),
             Line(
                 "taken",
@@ -156,7 +158,7 @@ def rate_in_aid(basis: Basis) -> Table:
                 WHOLE,
                 method=Method("He drops the fraction of a rupee, for safety."),
                 rounding=Rounding(0, cut=True),
-                step_bound=Bound(0.5, "The fraction of a rupee is dropped."),
+                step_bound=Bound(0.5, "He drops the fraction of a rupee."),
             ),
             Line(
                 "rate",
@@ -167,11 +169,13 @@ def rate_in_aid(basis: Basis) -> Table:
         ],
         show_steps=["mean", "rate"],
         notes=[
-            "Hannyngton says that the numbers in each rank come from a life table, with no"
-            " retirements, but gives no ages of entry or promotion. No whole ages reproduce them"
-            " from the officers' table, so they are treated as inputs.",
-            "With entry at 18 and promotion at 30, 38, 44 and 49, the ages in his donations, that"
-            f" table would give a mean subscription of Rs {_stationary_mean(basis):.2f}.",
+            "Hannyngton says that he took the numbers in each rank from a life table, and assumed"
+            " that nobody retires. He does not give the ages of entry or promotion. No choice of"
+            " whole ages gives his numbers from the officers' table, so this edition treats them"
+            " as inputs.",
+            "Suppose that officers enter at 18 and are promoted at 30, 38, 44 and 49, the ages"
+            " that he uses for the donations. The officers' table then gives a mean subscription"
+            f" of Rs {_stationary_mean(basis):.2f}.",
         ],
     )
 

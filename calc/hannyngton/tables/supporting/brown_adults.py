@@ -32,7 +32,8 @@ def brown_a(basis: Basis) -> Table:
     return Table(
         "Brown's Table A: mortality of officers",
         "The deaths among officers of all three presidencies, which Brown thought the best"
-        " evidence yet gathered. They run somewhat above Hannyngton's table at the younger ages.",
+        " evidence yet gathered. At the younger ages, officers died somewhat faster than"
+        " Hannyngton's table assumes.",
         "Ages",
         [
             Column("exposed", EXPOSED, name="Officers' years at risk"),
@@ -49,10 +50,10 @@ def brown_a(basis: Basis) -> Table:
         experience(seen, "exposed", "died", "mortality"),
         show_steps=["mortality"],
         notes=[
-            "The rates that Brown ascribes to Hannyngton cannot be recomputed. They rise and fall"
-            " as raw observations do, and may be Neison's before he smoothed them. The column of"
-            " rates in the officers' table is this edition's. It gives what Hannyngton did use,"
-            " at the middle age of each band."
+            "The rates that Brown ascribes to Hannyngton do not follow from Hannyngton's table of"
+            " officers. They rise and fall as raw observations do, and may be Neison's rates"
+            " before he smoothed them. This edition adds the column “Per cent in the officers'"
+            " table”, which gives the rate that Hannyngton did use at the middle age of each band."
         ],
         labels=band_labels(seen.rows),
         remarks={"Per cent in the officers' table": dict(zip(seen.rows, graduated, strict=True))},
@@ -96,15 +97,22 @@ def brown_b(basis: Basis) -> Table:
     # Where Neison gives no rate of dying, no widow remarries, so all who leave the table die.
     old = np.isnan(seen["widows_mortality"])
     whole_lives = 100 / basis.widows.survivors(ages)
-    reason = "The widows' table is in whole lives, so a year's loss may be out by one."
+    reason = (
+        "The widows' table counts whole lives, so the number who leave it in a year may be out by"
+        " one."
+    )
     in_whole_lives = Bound(whole_lives[old], reason)
     of_the_rest = Bound(whole_lives[~old] + 0.005, f"{reason} The rate of dying has two decimals.")
-    neison = "Neison's rate. The widows' table does not part deaths from remarriages."
+    neison = (
+        "This is Neison's rate. It cannot be recomputed, because the widows' table does not"
+        " separate deaths from remarriages."
+    )
     women, widows, his = "Wives and widows", "Widows", "Hannyngton's basis, per cent"
     return Table(
         "Brown's Table B: mortality and remarriage of women",
-        "Brown's pooled experience beside the rates behind Hannyngton's tables. From middle age"
-        " the women observed died far more slowly than the wives' table supposes.",
+        "The deaths and remarriages that Brown gathered from several funds, beside the rates in"
+        " Hannyngton's tables. From 40 to 80, the women observed died at rates well below those of"
+        " the wives' table.",
         "Ages",
         [
             Column("exposed", EXPOSED, women, name="Women's years at risk"),
@@ -163,12 +171,14 @@ def brown_b(basis: Basis) -> Table:
         ],
         show_steps=["mortality", "wives_mortality"],
         notes=[
-            "Hannyngton's rates are recomputed at the middle age of each band. Under 60 the"
-            " widows' rate of dying is taken as given, and their rate of marrying is the rest of"
-            " the year's loss. Brown's first rate of marrying fits age 18, not 17.",
-            "The first two rates for wives are not those of Hannyngton's table. Brown says in"
-            " paragraph 30 that Davies altered his table up to age 27, and may be quoting its"
-            " earlier form.",
+            "This edition recomputes Hannyngton's rates at the middle age of each band. His"
+            " widows' table gives only deaths and remarriages together. So under 60, the edition"
+            " takes Brown's figure for the deaths, and counts all other widows who leave the table"
+            " as remarried. For the first band, Brown's rate of remarriage is the one at 18,"
+            " though the middle age is 17.",
+            "Brown's first two rates for wives differ from Hannyngton's table. Brown says in"
+            " paragraph 30 that Davies later corrected his table up to age 27, so Brown may be"
+            " quoting the uncorrected rates.",
         ],
         labels=band_labels(seen.rows),
     )

@@ -81,7 +81,10 @@ def brown_c(basis: Basis) -> Table:
     seen = observations("brown-c")
     infants, rows = slice(5), [*seen.rows, "0-5"]
     ages = middle_ages(seen.rows)
-    own_rate = "Farr's own rate. Deaths crowd into early infancy, so yearly figures cannot give it."
+    own_rate = (
+        "This is Farr's own rate. It cannot be recomputed from a table by whole years, because so"
+        " many infants die early in the year."
+    )
     figures = []
     of_rounded = Bound(0.005, "It is the mean of five rates, each of two decimals.")
     for sex in SEXES:
@@ -97,8 +100,9 @@ def brown_c(basis: Basis) -> Table:
         figures.append(Figures(farr, ["0-5"], of_five, PER_CENT, of_rounded))
     return Table(
         "Brown's Table C: mortality of children",
-        "Children born in India beside Farr's English table, which Hannyngton used. More of them"
-        " survived than Farr's table allows, so more would live to draw a pension.",
+        "The death rates of children born in India, beside those of Farr's English table, which"
+        " Hannyngton used. More children survived than Farr's table assumes, so more would live to"
+        " draw a pension.",
         "Ages",
         [
             *_children_columns(),
@@ -126,8 +130,9 @@ def brown_c(basis: Basis) -> Table:
         figures,
         show_steps=["sons_mortality", "sons_farr"],
         notes=[
-            "From age 2, Farr's rates are recomputed as deaths over the mean number living, at the"
-            " middle age of each band. His rate for 0 to 5 is the plain mean of the five above it."
+            "From age 2, this edition recomputes Farr's rate at the middle age of each band, as"
+            " the deaths in that year divided by the mean number living. The rate that Brown gives"
+            " as Farr's for ages 0 to 5 is the simple mean of the five yearly rates above it."
         ],
         rows=[*seen.rows[infants], "0-5", *seen.rows[5:]],
         labels=band_labels(rows),
@@ -142,8 +147,8 @@ def brown_e(basis: Basis) -> Table:
     return Table(
         "Brown's Table E: marriage of daughters",
         "The few marriages observed among officers' daughters, beside the English rates."
-        " Hannyngton took four fifths of those, and still had daughters marry faster than Brown"
-        " found in every band of ages under 50.",
+        " Hannyngton took four fifths of the English rates. Even so, in every band of ages under"
+        " 50 he assumed more marriages than Brown found.",
         "Ages",
         [
             Column("exposed", EXPOSED, daughters, name="Daughters' years at risk"),
@@ -171,12 +176,11 @@ def brown_e(basis: Basis) -> Table:
         ],
         show_steps=["marriage"],
         notes=[
-            "The first row seems to show daughters marrying faster than Hannyngton assumed. They"
-            " do not. He took each English rate for the first age of its band, so"
-            f" {100 * basis.daughters_marrying[15]:.2f} is his rate at 15 alone."
-            " His mean for ages 15 to 19 is"
-            f" {100 * basis.daughters_marrying[15:20].mean():.2f}, and Brown is right that the"
-            " observed rate is the lower."
+            "The first row seems to show daughters marrying faster than Hannyngton assumed, but it"
+            " misleads. He applied each English rate to the first age of its band, so"
+            f" {100 * basis.daughters_marrying[15]:.2f} is his rate at 15 alone. His mean rate for"
+            f" ages 15 to 19 is {100 * basis.daughters_marrying[15:20].mean():.2f}. Brown is"
+            " therefore right to say that the observed rate is lower."
         ],
         labels=band_labels(seen.rows),
     )

@@ -29,9 +29,9 @@ def expectation_of_life(basis: Basis) -> Table:
     later_years = cell("wives_sum", table="life-tables", shift=1) / living("wives", ages)
     return Table(
         "Expectation of life of women, by three tables",
-        "The years that a woman of each age has still to live, on average. At most ages Brown's"
-        " table gives officers' wives longer than the women of England, so Hannyngton distrusted"
-        " it and kept Davies's.",
+        "The years that a woman of each age has still to live, on average. At most ages, Brown's"
+        " table has officers' wives living longer than the women of England. Hannyngton distrusted"
+        " that result, and kept Davies's table.",
         "Age",
         [
             Column("farr", "Farr", "England", name="Years to live by Farr's table"),
@@ -56,7 +56,8 @@ def expectation_of_life(basis: Basis) -> Table:
         ],
         show_steps=["davies"],
         notes=[
-            "Farr's column is recomputed from the daughters' rates of mortality, without marriage."
+            "This edition recomputes Farr's column from the death rates in the daughters' table,"
+            " which are Farr's, and leaves marriage out."
         ],
     )
 

@@ -39,7 +39,7 @@ RUPEE_CYCLE = 24
 
 def _cut_short(column: str, rows: Rows, step: Expression, style: Decimals) -> Figures:
     """A column whose decimals he drops without rounding."""
-    dropped = Bound(0.5 * 10.0**-style.places, "The decimals are cut short, not rounded.")
+    dropped = Bound(0.5 * 10.0**-style.places, "He drops the further decimals instead of rounding.")
     rounding = Rounding(style.places, cut=True)
     return Figures(column, rows, step, style, step_bound=dropped, rounding=rounding)
 
@@ -84,7 +84,11 @@ def pounds_to_rupees(basis: Basis) -> Table:
             Figures("annas_pies", count, fraction, ANNAS_AND_PIES),
         ],
         show_steps=["for_pounds"],
-        notes=[_RATE, "The decimals are cut short, not rounded. The as-worked values replay that."],
+        notes=[
+            _RATE,
+            "Hannyngton drops the further decimals instead of rounding. The as-worked values do"
+            " the same.",
+        ],
         labels={HEAD: "Rupees at the head"},
     )
 
@@ -124,7 +128,8 @@ def rupees_to_pounds(basis: Basis) -> Table:
         show_steps=["for_rupees"],
         notes=[
             _RATE,
-            "The decimals for rupees are cut short, not rounded. The as-worked values replay that.",
+            "In the column for rupees, Hannyngton drops the further decimals instead of rounding."
+            " The as-worked values do the same.",
         ],
         labels={HEAD: "Pounds at the head"},
     )
@@ -162,7 +167,9 @@ def _mixed_sterling() -> list[Line]:
         for coin, (label, count) in parts.items()
     ]
     cut = Bound(
-        0.001, "The decimals that he added are cut short at the third place.", replayed=True
+        0.001,
+        "He adds figures from which he has dropped everything after the third decimal.",
+        replayed=True,
     )
     return [
         *lines,

@@ -10,7 +10,9 @@ from calc.hannyngton.observations import TOTAL, Observations
 
 PER_CENT = Decimals(2)
 OBSERVED = "Observed in the Indian funds, and gathered by Brown."
-TWICE_ROUNDED = Bound(0.0005, "Brown rounds to three decimals, and then again to two.")
+TWICE_ROUNDED = Bound(
+    0.0005, "Brown rounds each rate to three decimals, and then rounds the result to two."
+)
 EXPOSED = "Exposed to risk"
 
 

@@ -34,8 +34,9 @@ def hardy_children(basis: Basis) -> Table:
     return Table(
         "Children born in India: lives and deaths",
         "How many children of Bengal officers passed through each year of age, and how many died"
-        " in it, from returns made in 1850. It is Hannyngton's evidence that an English table"
-        " will serve for them. Doubling clears the halves.",
+        " in it, from returns made in 1850. This is Hannyngton's evidence that an English table"
+        " will serve for them. Some counts end in a half, so the last two columns double them to"
+        " give whole numbers.",
         "Age",
         [
             Column(
@@ -59,14 +60,18 @@ def hardy_life_table(basis: Basis) -> Table:
     years = ages[:-1]
     logs = Logarithm()
     two = Bound(1e-7, "It is the difference of two logarithms, each of seven places.")
-    running = Bound(1e-7 * ages[1:], "Each earlier year adds two logarithms of seven places.")
+    running = Bound(
+        1e-7 * ages[1:],
+        "The rounding of two seven-place logarithms is carried forward from each earlier year.",
+    )
     rounded = Bound(1, "It is the difference of two numbers living, each rounded to a whole life.")
     entering, dying = (cell(f"double_{key}", table="hardy-children") for key in ("living", "dying"))
     onward = cell("log_living", shift=-1) + cell("log_p", shift=-1)
     return Table(
         "Unadjusted life table of children born in India",
-        "Turns Hardy's doubled counts into the survivors of 100,000 births, with no smoothing."
-        " Hannyngton suspected that some births went unrecorded, and trusted it only from age 1.",
+        "This table turns Hardy's doubled counts into the survivors of 100,000 births, with no"
+        " smoothing. Hannyngton suspected that some births went unrecorded, so he trusted it only"
+        " from age 1.",
         "Age",
         [
             Column("enter", "Enter, $e$", "Numbers that", name="Children who enter the year"),

@@ -26,8 +26,9 @@ def powers_of_v(basis: Basis) -> Table:
     binary = Bound(2e-16, "Sixteen places are at the limit of this edition's own arithmetic.")
     return Table(
         "Powers of v to eleven places",
-        "The fixed points of the table of interest. Hannyngton squared and multiplied his way to"
-        " every tenth power by hand, then let the calculating machine fill in the years between.",
+        "Hannyngton built his table of interest on these figures. He found every tenth power of"
+        " $v$ by hand, by squaring and multiplying, and then used the calculating machine to fill"
+        " in the years between.",
         "Years",
         [Column("power", "$v^n$", name="Present value of 1, to eleven places")],
         [
@@ -38,35 +39,35 @@ def powers_of_v(basis: Basis) -> Table:
     )
 
 
-def _present_values(basis: Basis, years: Integers) -> list[Figures]:
+def _present_values(years: Integers) -> list[Figures]:
     """Each tenth year is a power of v, and he worked back from it a year at a time."""
     tenth = (years % 10 == 0) & (years > 0)
-    size = 0.5e-8 * (1 + basis.interest) ** (-years % 10)
-    worked_back = (
-        "Each value was worked back from the next tenth power. Half a unit in the eighth place of"
-        " that power grows by a year's interest at each step."
-    )
-    divided = "It was divided out of the value for a whole year, and inherits that value's bound."
-    # The machine held more places than he wrote down.
+    # The machine held more places than he wrote down, so his rounding is not carried on.
     rounding = Rounding(8, other_way=(14, 26, 30, 80), carried=False)
+    worked_back = Bound(
+        0,
+        "He worked back from every tenth power, which he had to eleven decimals, so no error builds"
+        " up in the eight that he prints. At 14, 26, 30 and 80 years he rounds the wrong way. The"
+        " as-worked values do the same, so nothing more is allowed.",
+        replayed=True,
+    )
+    from_next_year = Bound(
+        0,
+        "His figures show that he starts from the printed value for the next whole year. The"
+        " as-worked values do the same, so nothing more is allowed.",
+        replayed=True,
+    )
     steps = (
         (tenth, cell("power", table="powers-of-v")),
         (~tenth, cell("v", shift=1, slack=0.5) * (1 + RATE)),
     )
+    half_year_on = cell("v", shift=1) * (1 + RATE) / HALF_YEAR
     return [
         *(
-            Figures(
-                "v", years[at], step, Decimals(8), Bound(size[at], worked_back), rounding=rounding
-            )
+            Figures("v", years[at], step, Decimals(8), worked_back, rounding=rounding)
             for at, step in steps
         ),
-        Figures(
-            "v_half",
-            years[:-1],
-            cell("v", shift=1) * (1 + RATE) / HALF_YEAR,
-            Decimals(8),
-            bound=Bound(size[:-1], divided),
-        ),
+        Figures("v_half", years[:-1], half_year_on, Decimals(8), from_next_year),
     ]
 
 
@@ -75,8 +76,9 @@ def _logarithms(column: str, years: Integers, start: Expression) -> list[Figures
     tenth = years % 10 == 0
     size = 0.5e-7 + 1e-8 * (years % 10)
     reason = (
-        "The column falls by the logarithm of 1.045 to seven places, which is a unit too large in"
-        " the eighth. That error mounts for up to nine years, from a start of seven places."
+        "He starts afresh at every tenth year, from a logarithm of seven places. For each year"
+        " after it he subtracts the logarithm of 1.045, rounded to seven places. That is too large"
+        " by about one in the eighth place, and the error builds up for as many as nine years."
     )
     falling = cell(column, shift=-1, slack=0.5) - kept(log(1 + RATE), places=7)
     return [
@@ -90,8 +92,8 @@ def interest(basis: Basis) -> Table:
     half_year_on = cell("log_v", slack=0.5) - kept(log(HALF_YEAR), places=7)
     return Table(
         "Present values and their logarithms",
-        "What 1 due after so many years, or half a year later, is worth today. Every other table"
-        " of values discounts with these figures.",
+        "What 1 due after so many years, or half a year later, is worth today. Hannyngton uses"
+        " these figures to discount in his tables of annuities.",
         "Years",
         [
             Column("v", "$v^x$", "Numbers", name="Present value of 1"),
@@ -105,12 +107,13 @@ def interest(basis: Basis) -> Table:
             ),
         ],
         [
-            *_present_values(basis, years),
+            *_present_values(years),
             *_logarithms("log_v", years, years[::10] * log(1 / (1 + RATE))),
             *_logarithms("log_v_half", years, half_year_on),
         ],
         show_steps=["v", "v_half"],
         notes=[
-            "The odd half year is discounted at simple interest, not by the square root of $v$."
+            "Hannyngton discounts the extra half year at simple interest. He does not use the"
+            " square root of $v$, as compound interest would."
         ],
     )

@@ -32,9 +32,9 @@ def registers(basis: Basis) -> Table:
     reference, decimal = "A reference between the registers.", "Given only as a decimal."
     return example(
         "Specimen entries in the two registers",
-        "One family as the fund was to record it: in the register of officers, and in the register"
-        " of children and widows. Dates are years of the century with their decimals, so that any"
-        " age is a subtraction.",
+        "One family as the fund was to record it, first in the register of officers and then in"
+        " the register of children and widows. Each date is a year of the century with a decimal,"
+        " so that a clerk can find any age by one subtraction.",
         [
             Line("number", "John F. Anderson, officer number", 39, WHOLE, given=reference),
             *(

@@ -31,10 +31,14 @@ ADDITION_ENTRIES = np.arange(1, 221)
 FIRST_ADDITION = 0.494
 STEPPED = Bound(
     0.0005,
-    "Like the table of assurances, it runs by a constant step from one annuity of three decimals.",
+    "He starts from an annuity that is rounded to three decimals, and adds the same amount for"
+    " each later entry.",
     replayed=True,
 )
-KEPT_ANNUITIES = "At another rate of interest the annuities stay, and the column beside them moves."
+KEPT_ANNUITIES = (
+    "Hannyngton chose these annuities to give round results at his own rate of interest. At any"
+    " other rate, this edition keeps the same annuities and recomputes the column beside them."
+)
 
 # How far the assurance falls when the annuity rises by 1.
 _FALL = RATE / (1 + RATE)
@@ -44,9 +48,9 @@ def reversions(basis: Basis) -> Table:
     onward = cell("annuity", shift=-1) + term(1 + INTEREST) / 5
     return Table(
         "Annuities turned into assurances",
-        "Gives the value of 1 payable at the end of the year of death, from the annuity on the"
-        " same life. The annuities are spaced so that every assurance ends at its third decimal,"
-        " and the table of differences supplies the values between.",
+        "This table gives the value of 1 payable at the end of the year of death, from the annuity"
+        " on the same life. Hannyngton spaced the annuities so that every assurance needs only"
+        " three decimals. The table of differences supplies the values between.",
         "Entry",
         [
             Column("annuity", "$a_x$", name="Annuity in the table of assurances"),
@@ -58,15 +62,15 @@ def reversions(basis: Basis) -> Table:
                 [1],
                 [INTEREST],
                 THOUSANDTHS,
-                given="The start that he chose: the rate of interest.",
+                given="He chose to start from an annuity equal to his rate of interest.",
             ),
             Figures("annuity", REVERSION_ENTRIES[1:], onward, THOUSANDTHS),
             Figures("assurance", REVERSION_ENTRIES, assurance(cell("annuity")), THOUSANDTHS),
         ],
         show_steps=["assurance"],
         notes=[
-            "The first annuity equals his rate of interest. Each later one is greater by a"
-            " fifth of what 1 grows to in a year.",
+            "The first annuity equals his rate of interest. To get each later one, he adds a fifth"
+            " of 1.045, which is what 1 grows to in a year at that rate.",
             KEPT_ANNUITIES,
         ],
     )
@@ -76,9 +80,10 @@ def reversions_differences(basis: Basis) -> Table:
     shortfalls = [np.arange(digit, 209, 10) for digit in range(10)]
     return Table(
         "Differences for the table of assurances",
-        "What to add to a tabulated assurance, in thousandths, when the annuity in hand falls short"
-        " of the tabulated one. The row gives the shortfall to two decimals and the column its"
-        " third.",
+        "An annuity usually falls between two entries in the table of assurances. The reader takes"
+        " the larger entry, and notes how far the annuity falls short of it. This table gives the"
+        " thousandths to add to the assurance for that shortfall. The row has the shortfall's"
+        " first two decimals, and the column has its third.",
         "Shortfall",
         [
             Column(
@@ -101,8 +106,8 @@ def reversions_differences(basis: Basis) -> Table:
         ],
         show_steps=["0"],
         notes=[
-            "The leading figure is printed in the first column only. An asterisk warns that it has"
-            " gone up by one."
+            "The book prints the whole number only in the first column. An asterisk tells the"
+            " reader to take it from the row below."
         ],
     )
 
@@ -112,7 +117,8 @@ def reversions_example(basis: Basis) -> Table:
     looked_up = cell("5", "0.15", table="reversions-differences")
     return example(
         "Example: an assurance from an annuity",
-        "Finds the assurance for an annuity that lies between two entries of the table.",
+        "This example finds the assurance for an annuity that lies between two entries of the"
+        " table.",
         [
             Line("annuity", "The annuity", 13.475, THOUSANDTHS, given=CHOSEN_ANNUITY),
             Line(
@@ -141,7 +147,7 @@ def reversions_example(basis: Basis) -> Table:
 
 
 def half_yearly_addition(basis: Basis) -> Table:
-    steps = "The argument of the table, in steps of a thousandth."
+    steps = "He chose these additions, a thousandth apart, and found the annuity for each."
     half_year, fall = kept(1 + INTEREST / 2, places=3, cut=True), term(INTEREST) / (1 + INTEREST)
     first = (1 - (4 * term(FIRST_ADDITION) - 1) / half_year) / fall - 1
     onward = cell("annuity", shift=-1, slack=0.5) + 4 * term(0.001) / half_year / fall
@@ -149,8 +155,8 @@ def half_yearly_addition(basis: Basis) -> Table:
     return Table(
         "Addition for half-yearly payment to the day of death",
         "A pension is paid twice a year, with a last part payment at death, so it is worth more"
-        " than a yearly annuity in arrear. For each addition, the table gives the annuity that"
-        " needs exactly that much. The reader takes the nearest.",
+        " than an annuity paid at the end of each year. This table gives the difference. The"
+        " reader finds the annuity nearest to the one in hand, and takes the addition beside it.",
         "Entry",
         [
             Column("annuity", "$a_x$", name="Annuity in the table of additions"),
@@ -163,9 +169,9 @@ def half_yearly_addition(basis: Basis) -> Table:
         ],
         show_steps=["addition"],
         notes=[
-            "The report gives no formula for this table. Its figures follow if 1 with half a"
-            " year's interest is cut from 1.0225 to 1.022, and the as-worked values replay that."
-            " It moves no addition by more than an eighth of a thousandth.",
+            "The report gives no formula for this table. Its figures follow if Hannyngton"
+            " shortened 1.0225, which is 1 with half a year's interest, to 1.022. The as-worked"
+            " values do the same. This changes no addition by more than an eighth of a thousandth.",
             KEPT_ANNUITIES,
         ],
     )
@@ -178,7 +184,7 @@ def half_yearly_example(basis: Basis) -> Table:
     )
     return example(
         "Example: an annuity made half-yearly",
-        "Looks up the addition for one annuity, and applies it.",
+        "This example looks up the addition for one annuity, and adds it on.",
         [
             Line("annuity", "The yearly annuity", 10.325, THOUSANDTHS, given=CHOSEN_ANNUITY),
             Line("nearest", "The nearest in the table", nearest, THOUSANDTHS, STEPPED),

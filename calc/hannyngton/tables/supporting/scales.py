@@ -18,9 +18,9 @@ def norman_scale(basis: Basis) -> Table:
     proposed = "Proposed by Norman."
     return Table(
         "The pensions that Norman proposed",
-        "Norman's scale of December 1868, pitched near the mean of the three old funds. These are"
-        " whole pensions: the State would pay the British Army's rates, and the new fund the rest."
-        " The book prints the scale twice.",
+        "Norman's scale of December 1868, which he set near the mean of the three old funds. Each"
+        " figure is the total that the pensioner would receive. The State would pay the British"
+        " Army's rate, and the new fund would pay the rest. The book prints the scale twice.",
         "Pensioner",
         [
             Column(
@@ -68,8 +68,8 @@ def widows_pension_scales(basis: Basis) -> Table:
         figures.append(Figures(rank.key, ["adopted"], [rank.pension], WHOLE, given=ADOPTED))
     return Table(
         "Four scales of widows' pensions",
-        "How Hannyngton sized the new pensions. Added to the British Army's, his supplements come"
-        " near Norman's proposal, and they rise by an even £30 a rank.",
+        "How Hannyngton chose the new fund's pensions. When they are added to the British Army's"
+        " pensions, they come near Norman's proposal. They rise by £30 with each rank.",
         "Scale",
         [
             Column(
@@ -84,7 +84,10 @@ def widows_pension_scales(basis: Basis) -> Table:
         ],
         figures,
         show_steps=["colonel"],
-        notes=["The mean is of the pensions paid in England, in Statement IV."],
+        notes=[
+            "The first row is the mean of the pensions that the three old funds paid in England,"
+            " which are in Statement IV."
+        ],
         rows=list(labels),
         labels=labels,
     )
@@ -123,9 +126,9 @@ def orphan_scales(basis: Basis) -> Table:
     pensions = list(accumulate(rise for _, rise in DAUGHTER.rises))
     return Table(
         "Scales of orphans' pensions",
-        "What the old funds paid, in round terms; the compassionate allowance of the British Army,"
-        " which goes by the father's rank; and the supplement from the new fund, which goes by"
-        " the child's age alone.",
+        "Three scales for orphans. The first is roughly what the old funds paid. The second is the"
+        " British Army's compassionate allowance, which depends on the father's rank. The third is"
+        " what the new fund would add, which depends only on the child's age.",
         "Scale",
         [
             Column(

@@ -184,11 +184,12 @@ def british_scale(basis: Basis) -> Table:
             for key, (who, death) in headings.items()
         ],
         notes=[
-            "A general's widow had a special pension fixed case by case. Below that rank, a remark"
-            " that appears to belong to the last column limits a family to the officer's half-pay.",
-            "Other staff and garrison officers were rated by the regimental commission that they"
-            " held on going to half-pay. A warrant of 13 June 1826 could serve the widow of a"
-            " half-pay medical officer whose rank is not listed.",
+            "A general's widow had a special pension, fixed case by case. For lower ranks, a"
+            " remark in the table limits what a family can receive to the officer's half-pay. It"
+            " appears to belong to the last column.",
+            "For other staff and garrison officers, the pension went by the regimental rank that"
+            " they held when they went on half-pay. If a medical officer on half-pay had a rank"
+            " that is not listed, his widow could be pensioned under a warrant of 13 June 1826.",
         ],
         labels={
             "general": "General officer",
