@@ -1,36 +1,26 @@
-"""Build the site from Python, as the `site` command does."""
+"""Build the site for the `site` command, by running `mkdocs build`."""
 
-import gc
-import logging
 import os
+import subprocess
 import sys
-from logging.handlers import BufferingHandler
 from pathlib import Path
-from typing import Any
-
-from mkdocs.commands.build import build
-from mkdocs.config import load_config
 
 from calc.paths import PROJECT
 
 
-def build_site(out: Path, **settings: Any) -> None:
-    """Empty the folder `out` and build the site in it. `settings` replace those in mkdocs.yml.
+def build_site(out: Path) -> None:
+    """Empty the folder `out` and build the site in it.
 
     Any warning fails the build, with a ValueError that quotes it.
     """
-    os.environ.setdefault("NO_MKDOCS_2_WARNING", "1")
-    logger, warnings = logging.getLogger("mkdocs"), BufferingHandler(sys.maxsize)
-    warnings.setLevel(logging.WARNING)
-    logger.addHandler(warnings)
-    try:
-        settings = {"strict": True, "watch": [], **settings}
-        config = load_config(str(PROJECT / "mkdocs.yml"), site_dir=str(out.resolve()), **settings)
-        config.plugins.on_startup(command="build", dirty=False)
-        build(config)
-    except SystemExit as error:
-        causes = [record.getMessage() for record in warnings.buffer] or [str(error)]
-        raise ValueError("\n".join(["The site did not build:", *causes])) from error
-    finally:
-        logger.removeHandler(warnings)
-        gc.enable()  # The hooks pause it, and expect the process to end with the build.
+    options = ["--strict", "-f", str(PROJECT / "mkdocs.yml"), "-d", str(out.resolve())]
+    done = subprocess.run(
+        [sys.executable, "-m", "mkdocs", "build", *options],
+        env={**os.environ, "NO_MKDOCS_2_WARNING": "1", "PYTHONIOENCODING": "utf-8"},
+        capture_output=True,
+        encoding="utf-8",
+    )
+    if done.returncode:
+        lines = (done.stderr + done.stdout).splitlines()
+        causes = [line for line in lines if line and not line.startswith("INFO")]
+        raise ValueError("\n".join(["The site did not build:", *causes]))

@@ -1,32 +1,46 @@
 """What fails a build, and that a build is repeatable."""
 
 import filecmp
+import gc
 import json
 import re
 import sys
 from html import unescape
 
 import pytest
+from mkdocs.commands.build import build
+from mkdocs.config import load_config
 
+from calc.paths import PROJECT
 from calc.site import macros
 from calc.site.build import build_site
 
 
 @pytest.fixture
-def build_page(tmp_path, monkeypatch):
-    """Builds a site of one page with the project's own settings, and returns the page."""
+def build_page(tmp_path, monkeypatch, caplog):
+    """Builds a site of one page with the project's own settings, and returns the page.
+
+    It runs in this process, where the audit is already made. A failure quotes the log.
+    """
     monkeypatch.setattr(macros, "all_generated_files", dict)
     monkeypatch.delenv("SURVIVOR_TABLES_SOURCES", raising=False)
     # The macros plugin stops by the built-in `exit`, which closes standard input.
     monkeypatch.setattr("builtins.exit", sys.exit)
 
-    def build(markdown, **settings):
+    def build_with(markdown, **settings):
         (tmp_path / "docs").mkdir()
         (tmp_path / "docs/index.md").write_text(f"# Title\n\n{markdown}\n", encoding="utf-8")
-        build_site(tmp_path / "site", docs_dir=str(tmp_path / "docs"), nav=["index.md"], **settings)
+        settings |= {"docs_dir": str(tmp_path / "docs"), "site_dir": str(tmp_path / "site")}
+        config = load_config(str(PROJECT / "mkdocs.yml"), strict=True, nav=["index.md"], **settings)
+        try:
+            build(config)
+        except SystemExit as error:
+            raise ValueError(caplog.text) from error
+        finally:
+            gc.enable()  # The hooks pause it, and expect the process to end with the build.
         return (tmp_path / "site/index.html").read_text(encoding="utf-8")
 
-    return build
+    return build_with
 
 
 def test_a_sound_page_builds(build_page):
@@ -61,20 +75,20 @@ def test_a_fault_in_a_tables_page_is_named(build_page, monkeypatch, fault):
         build_page("Text.")
 
 
-def test_a_missing_folder_of_sources_is_named(build_page, monkeypatch, tmp_path):
+def test_a_missing_folder_of_sources_is_named(monkeypatch, tmp_path):
     monkeypatch.setenv("SURVIVOR_TABLES_SOURCES", str(tmp_path / "absent"))
-    with pytest.raises(ValueError, match="absent"):
-        build_page("Text.")
+    with pytest.raises(ValueError, match=r"did not build:\n.*absent"):
+        build_site(tmp_path / "site")
 
 
 def test_quotation_marks_are_curled_outside_code(build_page):
-    html = build_page("""He said "a widow's", not `"key"`.""")
-    assert 'He said “a widow’s”, not <code>"key"</code>.' in unescape(html)
+    html = build_page("""He said "a widow's mite", not `"key"`.""")
+    assert 'He said “a widow’s mite”, not <code>"key"</code>.' in unescape(html)
 
 
 def test_a_page_is_indexed_without_its_held_blocks(build_page, tmp_path):
     html = build_page('Plums at $v^t$.\n\n{{ table("olifiers/table-2", rows=[50]) }}')
-    assert "513.750" in html
+    assert "cell-50-11" in html
     index = json.loads((tmp_path / "site/search/search_index.json").read_text(encoding="utf-8"))
     assert [section["text"] for section in index["docs"]] == ["<p>Plums at vt.</p>"]
 

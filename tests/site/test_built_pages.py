@@ -121,3 +121,9 @@ def test_each_bound_and_method_is_stated_on_the_page_of_its_table(pages):
             )
             stated = {r.reason for run in runs for r in run if r}
             assert [r for r in stated if rich(r) not in pages[f"{name}.html"].html] == [], name
+
+
+def test_no_quotation_closes_with_an_opening_mark(pages):
+    """Markdown's `smarty` curls the mark the wrong way just after a possessive."""
+    texts = ((name, text) for name, page in pages.items() for text in page.text)
+    assert [(name, text) for name, text in texts if re.search(r"\w[“‘]", text)] == []
