@@ -3,8 +3,8 @@
 The book's table counts the days gone since 1 January in a year of 365, and keeps three places.
 It serves leap years too, so it has no 29 February: here that day shares the decimal of 1 March.
 
->>> float(to_decimal(date(1871, 5, 10))), from_decimal("71.353")
-(1871.353, datetime.date(1871, 5, 10))
+>>> from_decimal("71.353")
+datetime.date(1871, 5, 10)
 """
 
 import re
@@ -23,11 +23,6 @@ def part_of_year(day: date) -> Fraction:
     """The part of the year that has gone when `day` begins, before any rounding."""
     first_of_month = _COMMON_YEAR.replace(month=day.month)
     return Fraction((first_of_month - _COMMON_YEAR).days + day.day - 1, DAYS_IN_YEAR)
-
-
-def to_decimal(day: date) -> Fraction:
-    """The year of `day`, with its decimal from the book's table."""
-    return day.year + round(part_of_year(day), PLACES)
 
 
 def read_decimal(text: str) -> Fraction:

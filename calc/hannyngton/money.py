@@ -3,8 +3,6 @@
 A sum is a `Fraction` of a pound or of a rupee. A pound has 20 shillings of 12 pence, a rupee has
 16 annas of 12 pies, and the report exchanges one rupee for 1s 11d.
 
->>> format_rupees(to_rupees(pounds(15, 11, 7)))
-'Rs 162 9a 1p'
 >>> format_pounds(to_pounds(240))
 '£23 0s 0d'
 """
@@ -86,16 +84,6 @@ def pounds(whole: Amount = 0, shillings: Amount = 0, pence: Amount = 0) -> Fract
     return STERLING.join(whole, shillings, pence)
 
 
-def rupees(whole: Amount = 0, annas: Amount = 0, pies: Amount = 0) -> Fraction:
-    """Rupees, annas and pies as a number of rupees."""
-    return RUPEES.join(whole, annas, pies)
-
-
-def to_rupees(sterling: Amount) -> Fraction:
-    """Exchange a number of pounds."""
-    return _exact(sterling) * RUPEES_PER_POUND
-
-
 def to_pounds(indian: Amount) -> Fraction:
     """Exchange a number of rupees."""
     return _exact(indian) * POUNDS_PER_RUPEE
@@ -104,8 +92,3 @@ def to_pounds(indian: Amount) -> Fraction:
 def format_pounds(amount: Amount) -> str:
     """A number of pounds to the nearest penny, as in `£1,200 10s 6d`."""
     return STERLING.fill("£{:,} {}s {}d", amount)
-
-
-def format_rupees(amount: Amount) -> str:
-    """A number of rupees to the nearest pie, as in `Rs 761 11a 10p`."""
-    return RUPEES.fill("Rs {:,} {}a {}p", amount)

@@ -55,11 +55,8 @@ class Plan:
             for y, row in enumerate(outline.rows, FIRST_ROW):
                 if node := nodes.get((outline.id, row, column.key)):
                     name = f"{letters}{y + 1}"
-                    placed[node], self._on_same_sheet[node], self._on_other_sheet[node] = (
-                        (y, x),
-                        name,
-                        prefix + name,
-                    )
+                    placed[node] = y, x
+                    self._on_same_sheet[node], self._on_other_sheet[node] = name, prefix + name
         return placed
 
     def reference(self, node: Node) -> str:

@@ -3,7 +3,11 @@ from fractions import Fraction
 
 import pytest
 
-from calc.hannyngton.dates import format_date, format_decimal, from_decimal, to_decimal
+from calc.hannyngton.dates import format_date, format_decimal, from_decimal, part_of_year
+
+
+def to_decimal(day):
+    return day.year + round(part_of_year(day), 3)
 
 
 @pytest.mark.parametrize(

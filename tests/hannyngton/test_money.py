@@ -11,28 +11,28 @@ from calc.hannyngton.money import RUPEES, RUPEES_AND_ANNAS, STERLING
 
 def test_a_rupee_is_one_shilling_and_elevenpence():
     assert money.to_pounds(1) == money.pounds(0, 1, 11)
-    assert money.to_rupees(23) == 240
+    assert money.to_pounds(240) == 23
 
 
 @pytest.mark.parametrize(("sterling", "coins"), [(73, (761, 11, 10)), (730, (7617, 6, 3))])
 def test_first_two_exchange_examples(sterling, coins):
-    assert RUPEES.split(money.to_rupees(sterling)) == coins
+    assert RUPEES.split(sterling * money.RUPEES_PER_POUND) == coins
 
 
 def test_fourth_exchange_example():
-    assert money.format_pounds(money.to_pounds(money.rupees(761, 11, 10))) == "£73 0s 0d"
+    assert money.format_pounds(money.to_pounds(RUPEES.join(761, 11, 10))) == "£73 0s 0d"
 
 
 @settings(derandomize=True)
 @given(st.integers(0, 10**15), st.integers(0, 19), st.integers(0, 11))
 def test_exchange_and_back_loses_nothing(whole, shillings, pence):
-    there = money.to_rupees(money.pounds(whole, shillings, pence))
+    there = money.pounds(whole, shillings, pence) * money.RUPEES_PER_POUND
     assert STERLING.split(money.to_pounds(there)) == (whole, shillings, pence)
 
 
 def test_rounding_carries_into_the_larger_coins():
     assert money.format_pounds(money.pounds(999, 19, Fraction(23, 2))) == "£1,000 0s 0d"
-    assert money.format_rupees(money.rupees(0, 15, 11.4)) == "Rs 0 15a 11p"
+    assert RUPEES.split(RUPEES.join(0, 15, 11.4)) == (0, 15, 11)
 
 
 def test_a_float_is_the_decimal_it_prints_as():
@@ -47,7 +47,7 @@ def test_a_debt_has_one_sign_and_nothing_has_none():
 @pytest.mark.parametrize("amount", [float("nan"), float("inf")])
 def test_a_sum_must_be_finite(amount):
     with pytest.raises(ValueError, match="finite"):
-        money.format_rupees(amount)
+        money.format_pounds(amount)
 
 
 @pytest.mark.parametrize(

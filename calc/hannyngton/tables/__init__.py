@@ -1,4 +1,8 @@
-"""A function for each table. The main ones lead from the life tables to the donations."""
+"""A function for each table, in the book's order.
+
+The main tables lead from the life tables to the donations. Those in `supporting` are the scales,
+statements, ready reckoners and observations.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -17,14 +21,59 @@ from calc.hannyngton.tables import (
     single_lives,
     sons,
     spinsters,
-    supporting,
 )
 from calc.hannyngton.tables.joint_lives import joint_lives
-from calc.hannyngton.tables.operands import SUMMED_GAPS, grid_name, joint_lives_name
+from calc.hannyngton.tables.operands import SUMMED_GAPS, joint_lives_name
+from calc.hannyngton.tables.supporting import (
+    bachelors,
+    brown_adults,
+    brown_children,
+    comparisons,
+    exchange,
+    hardy,
+    interest,
+    registers,
+    reversions,
+    scales,
+    statements,
+)
 
 TABLES: dict[str, Callable[[Basis], Table]] = {
-    **supporting.TABLES,
+    "norman-scale": scales.norman_scale,
+    "expectation-of-life": comparisons.expectation_of_life,
+    "child-survival": comparisons.child_survival,
+    "widows-pension-scales": scales.widows_pension_scales,
+    "age-gaps": scales.age_gaps,
+    "married-scale": adopted.married_scale,
+    "orphan-scales": scales.orphan_scales,
+    "unmarried-scale": bachelors.unmarried_scale,
+    "married-and-single": bachelors.married_and_single,
+    "children-per-father": bachelors.children_per_father,
+    "rate-in-aid": bachelors.rate_in_aid,
+    "children-scale": contributions.children_scale,
+    "assurance-example": adopted.assurance_example,
+    "statement-1": statements.statement_1,
+    "statement-2": statements.statement_2,
+    "statement-3": statements.statement_3,
+    "statement-4": statements.statement_4,
+    "statement-5": statements.statement_5,
+    "statement-6": statements.statement_6,
+    "british-scale": statements.british_scale,
+    "formulae": formulae.formulae,
+    "powers-of-v": interest.powers_of_v,
     "life-tables": life_tables.life_tables,
+    "hardy-children": hardy.hardy_children,
+    "hardy-life-table": hardy.hardy_life_table,
+    "interest": interest.interest,
+    "reversions": reversions.reversions,
+    "reversions-differences": reversions.reversions_differences,
+    "reversions-example": reversions.reversions_example,
+    "half-yearly-addition": reversions.half_yearly_addition,
+    "half-yearly-example": reversions.half_yearly_example,
+    "pounds-to-rupees": exchange.pounds_to_rupees,
+    "rupees-to-pounds": exchange.rupees_to_pounds,
+    "exchange-examples": exchange.exchange_examples,
+    "marriage-rates-1851": comparisons.marriage_rates_1851,
     "spinster-differences": spinsters.spinster_differences,
     "spinster-interpolation": spinsters.spinster_interpolation,
     "unmarried-elements": spinsters.unmarried_elements,
@@ -33,6 +82,9 @@ TABLES: dict[str, Callable[[Basis], Table]] = {
     "officers": single_lives.officers,
     "widows": single_lives.widows,
     "widows-mean": single_lives.widows_mean,
+    **grids.tables(grids.JOINT),
+    **grids.tables(grids.REVERSIONARY),
+    **{joint_lives_name(gap): partial(joint_lives, gap) for gap in SUMMED_GAPS},
     "daughters": daughters.daughters,
     "fathers-daughters": daughters.fathers_daughters,
     "daughters-reversionary": daughters.daughters_reversionary,
@@ -41,18 +93,17 @@ TABLES: dict[str, Callable[[Basis], Table]] = {
     "fathers-sons": sons.fathers_sons,
     "sons-reversionary": sons.sons_reversionary,
     "donations": donations.donations,
-    "married-scale": adopted.married_scale,
-    "assurance-example": adopted.assurance_example,
     "disparity-computation": disparity.disparity_computation,
     "disparity-scale": disparity.disparity_scale,
     "disparity-examples": disparity.disparity_examples,
     "sons-contribution": contributions.sons_contribution,
     "daughters-contribution": contributions.daughters_contribution,
-    "children-scale": contributions.children_scale,
-    "formulae": formulae.formulae,
-    **{joint_lives_name(gap): partial(joint_lives, gap) for gap in SUMMED_GAPS},
+    "registers": registers.registers,
+    "decimal-dates": registers.decimal_dates,
+    "brown-a": brown_adults.brown_a,
+    "brown-women": brown_adults.brown_women,
+    "brown-b": brown_adults.brown_b,
+    "brown-children": brown_children.brown_children,
+    "brown-c": brown_children.brown_c,
+    "brown-e": brown_children.brown_e,
 }
-for _kind in (grids.JOINT, grids.REVERSIONARY):
-    TABLES[f"{_kind.name}-d-extended"] = partial(grids.extended, _kind)
-    for _gap in range(-10, 31, 10):
-        TABLES[grid_name(_kind.name, _gap)] = partial(grids.grid, _kind, _gap)

@@ -21,7 +21,7 @@ from calc.book.table import Remarks
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.money import STERLING
 from calc.hannyngton.scheme import RANKS
-from calc.hannyngton.tables.common import CHOSEN, WHOLE
+from calc.hannyngton.tables.conventions import CHOSEN, WHOLE
 from calc.hannyngton.tables.operands import RUPEES_TO_THE_POUND
 
 _NAMES = {rank.key: rank.name for rank in RANKS}

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from calc.book import Bound, Column, Expression, Figures, Rounding, Style, cell, kept
 from calc.book.table import Rows
-from calc.hannyngton.tables.common import (
+from calc.hannyngton.tables.conventions import (
     FIVE_FIGURES,
     RECIPROCAL_BOUND,
     THREE_PLACES,

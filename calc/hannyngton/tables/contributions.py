@@ -19,7 +19,7 @@ from calc.hannyngton.basis import OF_AGE, Basis
 from calc.hannyngton.money import RUPEES, RUPEES_AND_ANNAS, STERLING
 from calc.hannyngton.orphans import DAUGHTER, SON, Child
 from calc.hannyngton.steps import CONTRIBUTION, mean, monthly
-from calc.hannyngton.tables.common import CHOSEN, THREE_PLACES, WHOLE
+from calc.hannyngton.tables.conventions import CHOSEN, THREE_PLACES, WHOLE
 from calc.hannyngton.tables.operands import RUPEES_TO_THE_POUND
 
 _SHOWN = ("joint annuity", *CONTRIBUTION)

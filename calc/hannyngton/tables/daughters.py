@@ -27,7 +27,7 @@ from calc.hannyngton.tables.annuity_columns import (
     sums,
     terms,
 )
-from calc.hannyngton.tables.common import SOLVED, THREE_PLACES, WHOLE
+from calc.hannyngton.tables.conventions import SOLVED, THREE_PLACES, WHOLE
 from calc.hannyngton.tables.operands import living, v
 from calc.life.arrays import Integers
 

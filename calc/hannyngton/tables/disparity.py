@@ -31,7 +31,7 @@ from calc.hannyngton.scheme import (
     subscription_factor,
 )
 from calc.hannyngton.steps import half_deferred, monthly
-from calc.hannyngton.tables.common import ONE_OUT, THREE_PLACES, WHOLE
+from calc.hannyngton.tables.conventions import ONE_OUT, THREE_PLACES, WHOLE, replayed_exactly
 from calc.hannyngton.tables.operands import (
     RUPEES_TO_THE_POUND,
     grid_name,
@@ -256,12 +256,7 @@ def _value(rank: str, side: str, rows: str | list[str]) -> Expression:
 
 
 def disparity_examples(basis: Basis) -> Table:
-    whole = Bound(
-        0,
-        "He keeps each product in whole rupees. The as-worked values do the same, so nothing more"
-        " is allowed.",
-        replayed=True,
-    )
+    whole = replayed_exactly("He keeps each product in whole rupees.")
     return example(
         "Donations for a wide gap in age: three examples",
         "One donation worked from the computation, and two read from the scale.",

@@ -17,13 +17,14 @@ from calc.book import (
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.scheme import RANKS, RETIREMENT_AGE
 from calc.hannyngton.steps import DONATION, half_deferred, monthly
-from calc.hannyngton.tables.common import (
+from calc.hannyngton.tables.conventions import (
     CHOSEN,
     FIVE_FIGURES,
     RECIPROCAL_BOUND,
     THREE_PLACES,
     WHOLE,
     cut_to,
+    replayed_exactly,
 )
 from calc.hannyngton.tables.operands import (
     RUPEES_TO_THE_POUND,
@@ -39,12 +40,7 @@ _WIVES = np.array([rank.wife_age for rank in RANKS])
 _GAPS = _AGES - _WIVES
 _PROMOTED = _KEYS[1:]
 _TWO_PLACES = Decimals(2)
-_REPLAYED = Bound(
-    0,
-    "He copies this figure, or forms it from figures with three decimals. The as-worked values do"
-    " the same, so nothing more is allowed.",
-    replayed=True,
-)
+_REPLAYED = replayed_exactly("He copies this figure, or forms it from figures with three decimals.")
 
 # Under each of the book's three headings: a column's key, its label and its name.
 _HEADINGS = {

@@ -10,7 +10,7 @@ from calc.book.table import Remarks
 from calc.hannyngton.basis import FATHER_OLDER_BY, Basis
 from calc.hannyngton.scheme import RETIREMENT_AGE
 from calc.hannyngton.steps import RATE, assurance, mean, monthly
-from calc.hannyngton.tables.common import CHOSEN
+from calc.hannyngton.tables.conventions import CHOSEN
 from calc.hannyngton.tables.operands import grid_name, joint_lives_name, living, v
 
 HUSBAND, WIFE, FATHER = 40, 30, FATHER_OLDER_BY

@@ -2,17 +2,19 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from calc.book import UNPRINTED, Column, Expression, Figures, Significant, Table, cell
 from calc.book.rounding import half_unit
 from calc.hannyngton.basis import FIRST_HUSBAND, Basis
-from calc.hannyngton.tables.common import cut_short, cut_to, gap_in_words, husbands
-from calc.hannyngton.tables.operands import GAPS, living
+from calc.hannyngton.tables.conventions import cut_short, cut_to, gap_in_words, husbands
+from calc.hannyngton.tables.operands import GAPS, grid_name, living
 from calc.life.arrays import Integers
 
 _NINE_FIGURES = Significant(9, point=False)
+_EVERY_TENTH_GAP = range(-10, 31, 10)
 _FACTORS = "joint-logarithms"
 
 
@@ -54,7 +56,13 @@ REVERSIONARY = Kind(
 )
 
 
-def grid(kind: Kind, first_gap: int, basis: Basis) -> Table:
+def tables(kind: Kind) -> dict[str, Callable[[Basis], Table]]:
+    """The function for each table of one kind, by name and in the book's order."""
+    grids = {grid_name(kind.name, gap): partial(_grid, kind, gap) for gap in _EVERY_TENTH_GAP}
+    return {f"{kind.name}-d-extended": partial(_extended, kind), **grids}
+
+
+def _grid(kind: Kind, first_gap: int, basis: Basis) -> Table:
     """Ten gaps in age, from `first_gap` on."""
     gaps, figures = range(first_gap, first_gap + 10), []
     # Both kinds run to the unit when they are large enough.
@@ -75,16 +83,16 @@ def grid(kind: Kind, first_gap: int, basis: Basis) -> Table:
     )
 
 
-def extended(kind: Kind, basis: Basis) -> Table:
+def _extended(kind: Kind, basis: Basis) -> Table:
     """The values multiplied out in full, against which the grids were checked."""
-    title, tenths, bound = f"{kind.title} to nine figures", range(-10, 31, 10), cut_to(9)
+    title, bound = f"{kind.title} to nine figures", cut_to(9)
 
     def figures(column: str, rows: list[str], ages: Integers, gaps: int | Integers) -> Figures:
         step = kind.step(ages, ages - gaps)
         return Figures(column, rows, step, _NINE_FIGURES, bound, step_bound=bound)
 
     runs = []
-    for gap in tenths:
+    for gap in _EVERY_TENTH_GAP:
         ages = husbands(basis, gap)
         runs.append(figures(str(gap), [str(age) for age in ages], ages, gap))
     youngest = np.array([husbands(basis, gap)[0] for gap in GAPS])
@@ -96,7 +104,7 @@ def extended(kind: Kind, basis: Basis) -> Table:
         " figures without a decimal point.",
         "Husband's age",
         [
-            *(_column(kind, title, gap) for gap in tenths),
+            *(_column(kind, title, gap) for gap in _EVERY_TENTH_GAP),
             Column("first", "First value at each gap", name=f"{title}, for the youngest couple"),
         ],
         [*runs, figures("first", by_gap, youngest, np.array(GAPS))],

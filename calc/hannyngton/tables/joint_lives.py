@@ -3,7 +3,7 @@
 from calc.book import Column, Expression, Figures, Table, cell, kept
 from calc.book.rounding import significant
 from calc.hannyngton.basis import Basis
-from calc.hannyngton.tables.common import (
+from calc.hannyngton.tables.conventions import (
     FIVE_FIGURES,
     RECIPROCAL_BOUND,
     THREE_PLACES,

@@ -4,7 +4,6 @@ import numpy as np
 
 from calc.book import (
     UNPRINTED,
-    Bound,
     Column,
     Figures,
     Rounding,
@@ -17,7 +16,14 @@ from calc.book import (
 from calc.book.rounding import significant
 from calc.hannyngton.basis import FIRST_HUSBAND, FIRST_WIFE, LAST_DAUGHTER, Basis
 from calc.hannyngton.restored import restored
-from calc.hannyngton.tables.common import LOG, SEVEN_PLACE_LOG, SOLVED, WHOLE, logarithms
+from calc.hannyngton.tables.conventions import (
+    LOG,
+    SEVEN_PLACE_LOG,
+    SOLVED,
+    WHOLE,
+    logarithms,
+    replayed_exactly,
+)
 from calc.hannyngton.tables.operands import living
 
 # For each table: its heading, the letter for an age, and its lives in words.
@@ -28,11 +34,7 @@ _GROUPS = {
     "daughters": ("Daughters, to death or marriage", "u", "Daughters living and unmarried"),
     "sons": ("Sons", "s", "Sons living out of 100,000"),
 }
-_WHOLE_PERSONS = Bound(
-    0,
-    "He counts in whole persons. The as-worked values do the same, so nothing more is allowed.",
-    replayed=True,
-)
+_WHOLE_PERSONS = replayed_exactly("He counts in whole persons.")
 
 
 def life_tables(basis: Basis) -> Table:
@@ -125,11 +127,7 @@ def joint_logarithms(basis: Basis) -> Table:
                 wives,
                 b,
                 Significant(8, places=6),
-                Bound(
-                    0,
-                    "The as-worked values round each factor as he did, so nothing more is allowed.",
-                    replayed=True,
-                ),
+                replayed_exactly("He rounds each factor."),
                 rounding=Rounding(_places_of_b, other_way=[28]),
             ),
         ],

@@ -10,9 +10,25 @@ GAPS = range(-10, 41)
 SUMMED_GAPS = range(-10, 31)
 
 
-def living(lives: str, age: Keys | None = None) -> Expression:
+def living(lives: str, age: Keys | None = None, shift: int = 0) -> Expression:
     """The number of `officers`, `wives`, `widows` or `daughters` in the life tables."""
-    return cell(lives, age, table="life-tables")
+    return cell(lives, age, table="life-tables", shift=shift)
+
+
+def living_in_annuities(lives: str, age: Keys, shift: int = 0) -> Expression:
+    """The number of `widows` or `sons` in their table of annuities, where it is less damaged."""
+    return cell("living", age, table=lives, shift=shift)
+
+
+def woman_surviving(age: int) -> Expression:
+    """The chance that a woman lives a year from this age, by English Life Table No. 3.
+
+    He prints her chance of death only at the ages at which daughters marry. At other ages, the
+    chance of staying in the daughters' table is simply that of living.
+    """
+    if 15 <= age < 50:
+        return 1 - cell("dying", age, table="unmarried-elements")
+    return 10 ** cell("log_staying", age, table="unmarried-logarithms")
 
 
 def v(years: Keys | None = None, shown: str = "x") -> Expression:

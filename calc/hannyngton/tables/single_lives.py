@@ -28,18 +28,20 @@ from calc.hannyngton.tables.annuity_columns import (
     reciprocals,
     terms,
 )
-from calc.hannyngton.tables.common import SOLVED, THREE_PLACES, WHOLE, cut_to, logarithms
+from calc.hannyngton.tables.conventions import (
+    SOLVED,
+    THREE_PLACES,
+    WHOLE,
+    cut_to,
+    logarithms,
+    replayed_exactly,
+)
 from calc.hannyngton.tables.operands import living, v
 from calc.life.arrays import Floats, Integers
 from calc.life.commutation import tail_sums
 
 LAST_OFFICER, LAST_ASSURANCE = 97, 65
-_THOUSANDTHS = Bound(
-    0,
-    "He keeps three decimals at each step. The as-worked values do the same, so nothing more is"
-    " allowed.",
-    replayed=True,
-)
+_THOUSANDTHS = replayed_exactly("He keeps three decimals at each step.")
 
 
 def officers(basis: Basis) -> Table:
@@ -168,12 +170,7 @@ def widows_mean(basis: Basis) -> Table:
     ages = _widows_ages(basis)
     pension = cell("pension", table="widows").named(r"\text{pension}_w")
     later = cell("pension", table="widows", shift=1, optional=True).named(r"\text{pension}_{w+1}")
-    bound = Bound(
-        0,
-        "He takes the mean of two figures with three decimals. The as-worked values round it as he"
-        " did, so nothing more is allowed.",
-        replayed=True,
-    )
+    bound = replayed_exactly("He takes the mean of two figures, and rounds it to three decimals.")
     rounding = Rounding(3, other_way=(89, 96, 98, 99, 100))
     return Table(
         "Widows: mean pension values",

@@ -13,7 +13,7 @@ from calc.hannyngton.tables.annuity_columns import (
     sums,
     terms,
 )
-from calc.hannyngton.tables.common import SOLVED, WHOLE
+from calc.hannyngton.tables.conventions import SOLVED, WHOLE
 from calc.hannyngton.tables.operands import living, v
 
 _STARTS = (6, 12)

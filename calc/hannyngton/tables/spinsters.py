@@ -15,7 +15,13 @@ from calc.book import (
 )
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.restored import restored
-from calc.hannyngton.tables.common import LOG, SEVEN_PLACE_LOG, WHOLE, logarithms
+from calc.hannyngton.tables.conventions import (
+    LOG,
+    SEVEN_PLACE_LOG,
+    WHOLE,
+    logarithms,
+    replayed_exactly,
+)
 from calc.life.arrays import Integers
 
 SHARE_ADOPTED = 0.8
@@ -227,12 +233,7 @@ def unmarried_logarithms(basis: Basis) -> Table:
                 range(1, len(basis.daughters_dying) + 1),
                 cell("log_living", shift=-1) + cell("log_staying", shift=-1),
                 LOG,
-                Bound(
-                    0,
-                    "He adds logarithms of seven places. The as-worked values do the same, so"
-                    " nothing more is allowed.",
-                    replayed=True,
-                ),
+                replayed_exactly("He adds logarithms of seven places."),
             ),
         ],
         show_steps=["log_living"],

@@ -3,7 +3,6 @@
 import numpy as np
 
 from calc.book import (
-    Bound,
     Column,
     Decimals,
     Expression,
@@ -23,7 +22,7 @@ from calc.hannyngton.basis import DAUGHTERS_BORN, FIRST_HUSBAND, FIRST_WIFE, LAS
 from calc.hannyngton.restored import restored
 from calc.hannyngton.scheme import EXCHANGE
 from calc.hannyngton.steps import RATE, mean
-from calc.hannyngton.tables.common import CHOSEN
+from calc.hannyngton.tables.conventions import CHOSEN, replayed_exactly
 from calc.hannyngton.tables.operands import living, v
 from calc.hannyngton.tables.single_lives import LAST_OFFICER
 from calc.hannyngton.tables.supporting.comparisons import FARR, farrs_expectations
@@ -115,9 +114,7 @@ def _by_age(basis: Basis) -> list[Figures]:
     # the very last.
     halves = wives[basis.wives.deaths(wives) % 2 == 1][:-1].tolist()
     in_turn = Rounding(lambda number: 0 if number > 1 else 1, other_way=halves[1::2])
-    replayed = Bound(
-        0, "The as-worked values round this as he did, so nothing more is allowed.", replayed=True
-    )
+    replayed = replayed_exactly("He rounds these figures before he uses them.")
     return [
         Figures(
             "officers_tens",

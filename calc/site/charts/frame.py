@@ -50,7 +50,9 @@ def upright_scale(values: Iterable[float], zero: bool) -> tuple[Scale, Ticks]:
     finite = [value for value in values if math.isfinite(value)]
     if not finite:
         raise ValueError("A chart needs at least one finite value.")
-    low, high = min(finite + [0.0] * zero), max(finite + [0.0] * zero)
+    if zero:
+        finite.append(0.0)
+    low, high = min(finite), max(finite)
     step = round_step(high - low, 7)
     scale = Scale(math.floor(low / step) * step, math.ceil(high / step) * step, BOTTOM, TOP)
     return scale, scale.ticks(step)

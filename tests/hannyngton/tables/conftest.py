@@ -1,13 +1,15 @@
 import pytest
 
 from calc import edition
-from calc.hannyngton.tables.supporting import TABLES
+from calc.hannyngton.tables import TABLES
 
 
 @pytest.fixture(scope="session")
 def supporting():
     """The audited tables that support the main ones, by name."""
-    return {name: edition.table(f"hannyngton/{name}") for name in TABLES}
+    modules = {name: getattr(function, "__module__", "") for name, function in TABLES.items()}
+    names = [name for name, module in modules.items() if ".supporting." in module]
+    return {name: edition.table(f"hannyngton/{name}") for name in names}
 
 
 @pytest.fixture(scope="session")

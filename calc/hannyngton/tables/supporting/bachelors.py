@@ -21,7 +21,7 @@ from calc.hannyngton.basis import FIRST_HUSBAND, Basis
 from calc.hannyngton.money import STERLING
 from calc.hannyngton.observations import TOTAL, observations
 from calc.hannyngton.scheme import RANKS
-from calc.hannyngton.tables.common import WHOLE
+from calc.hannyngton.tables.conventions import WHOLE
 from calc.hannyngton.tables.operands import RUPEES_TO_THE_POUND
 from calc.hannyngton.tables.supporting.scales import RANK_NAMES
 

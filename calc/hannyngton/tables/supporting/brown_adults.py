@@ -7,6 +7,7 @@ from calc.book import Bound, Column, Figures, Table, cell
 from calc.book.steps import Expression
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.observations import TOTAL, observations
+from calc.hannyngton.tables.operands import living, living_in_annuities
 from calc.hannyngton.tables.supporting.experience import (
     EXPOSED,
     OBSERVED,
@@ -16,12 +17,12 @@ from calc.hannyngton.tables.supporting.experience import (
     experience,
     middle_ages,
 )
-from calc.hannyngton.tables.supporting.operands import living
 
 
 def _leaving(who: str, ages: NDArray[np.int64]) -> Expression:
     """The part of those living at each age who leave the table within the year, per cent."""
-    return 100 * (1 - living(who, ages, shift=1).named("l_{x+1}") / living(who, ages).named("l_x"))
+    lives = living if who == "wives" else living_in_annuities
+    return 100 * (1 - lives(who, ages, shift=1).named("l_{x+1}") / lives(who, ages).named("l_x"))
 
 
 def brown_a(basis: Basis) -> Table:

@@ -6,6 +6,7 @@ from calc.book import Bound, Column, Figures, Table, cell, total
 from calc.book.steps import Expression
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.observations import COUNT, TOTAL, observations
+from calc.hannyngton.tables.operands import living_in_annuities, woman_surviving
 from calc.hannyngton.tables.supporting.experience import (
     EXPOSED,
     OBSERVED,
@@ -16,7 +17,6 @@ from calc.hannyngton.tables.supporting.experience import (
     experience,
     middle_ages,
 )
-from calc.hannyngton.tables.supporting.operands import living, woman_surviving
 
 SEXES = ("sons", "daughters")
 HARDY_COLUMNS = {
@@ -72,7 +72,8 @@ def brown_children(basis: Basis) -> Table:
 def _farrs_rate(sex: str, age: int) -> Expression:
     """The deaths in a year of age, per 100 of the mean number living."""
     if sex == "sons":
-        now, later = living(sex, age).named("l_x"), living(sex, age + 1).named("l_{x+1}")
+        now = living_in_annuities(sex, age).named("l_x")
+        later = living_in_annuities(sex, age + 1).named("l_{x+1}")
         return 200 * (now - later) / (now + later)
     return 200 * (1 - woman_surviving(age)) / (1 + woman_surviving(age))
 

@@ -5,8 +5,8 @@ import numpy as np
 from calc.book import UNPRINTED, Column, Decimals, Figures, Table, cell, term
 from calc.hannyngton.basis import FIRST_WIFE, Basis
 from calc.hannyngton.observations import TOTAL, observations
-from calc.hannyngton.tables.common import WHOLE
-from calc.hannyngton.tables.supporting.operands import living, woman_surviving
+from calc.hannyngton.tables.conventions import WHOLE
+from calc.hannyngton.tables.operands import living, living_in_annuities, woman_surviving
 
 FARR = "farr_expectation"
 BIRTHS = 10_000
@@ -64,6 +64,7 @@ def expectation_of_life(basis: Basis) -> Table:
 
 def child_survival(basis: Basis) -> Table:
     ages = np.arange(5, 21, 5)
+    boys, born = living_in_annuities("sons", ages), living_in_annuities("sons", 0)
     radix = "The number of births with which the comparison starts."
     return Table(
         "Children surviving, by three tables",
@@ -92,7 +93,7 @@ def child_survival(basis: Basis) -> Table:
             Figures(
                 "indian", ages[:-1], cell("living", table="hardy-life-table", slack=0.5) / 10, WHOLE
             ),
-            Figures("farr", ages, BIRTHS * living("sons", ages) / living("sons", 0), WHOLE),
+            Figures("farr", ages, BIRTHS * boys / born, WHOLE),
         ],
         show_steps=["farr"],
     )

@@ -24,7 +24,7 @@ from calc.hannyngton.money import (
     RUPEES,
     Coins,
 )
-from calc.hannyngton.tables.common import WHOLE
+from calc.hannyngton.tables.conventions import WHOLE
 from calc.hannyngton.tables.operands import RUPEES_TO_THE_POUND
 
 HEAD = "head"

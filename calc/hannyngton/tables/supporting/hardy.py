@@ -5,7 +5,7 @@ import numpy as np
 from calc.book import Bound, Column, Figures, Logarithm, Table, cell, log
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.observations import COUNT, TOTAL, observations
-from calc.hannyngton.tables.common import WHOLE
+from calc.hannyngton.tables.conventions import WHOLE
 from calc.hannyngton.tables.supporting.styles import Mantissa
 
 RADIX = 100_000

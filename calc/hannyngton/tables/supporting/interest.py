@@ -8,6 +8,7 @@ from calc.book import Bound, Column, Decimals, Figures, Logarithm, Rounding, Tab
 from calc.book.steps import Expression
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.steps import HALF_YEAR, RATE
+from calc.hannyngton.tables.conventions import replayed_exactly
 from calc.hannyngton.tables.supporting.styles import FullWidth
 from calc.life.arrays import Integers
 
@@ -44,18 +45,13 @@ def _present_values(years: Integers) -> list[Figures]:
     tenth = (years % 10 == 0) & (years > 0)
     # The machine held more places than he wrote down, so his rounding is not carried on.
     rounding = Rounding(8, other_way=(14, 26, 30, 80), carried=False)
-    worked_back = Bound(
-        0,
-        "He worked back from every tenth power, which he had to eleven decimals, so no error builds"
-        " up in the eight that he prints. At 14, 26, 30 and 80 years he rounds the wrong way. The"
-        " as-worked values do the same, so nothing more is allowed.",
-        replayed=True,
+    worked_back = replayed_exactly(
+        "He worked back from every tenth power, which he had to eleven decimals, so no error"
+        " builds up in the eight that he prints. At 14, 26, 30 and 80 years he rounds the wrong"
+        " way."
     )
-    from_next_year = Bound(
-        0,
-        "His figures show that he starts from the printed value for the next whole year. The"
-        " as-worked values do the same, so nothing more is allowed.",
-        replayed=True,
+    from_next_year = replayed_exactly(
+        "His figures show that he starts from the printed value for the next whole year."
     )
     steps = (
         (tenth, cell("power", table="powers-of-v")),

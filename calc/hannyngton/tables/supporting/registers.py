@@ -7,7 +7,7 @@ from calc.book import Column, Decimals, Figures, Line, Table, cell, example, lin
 from calc.book.steps import Expression
 from calc.hannyngton.basis import Basis
 from calc.hannyngton.dates import CENTURY, DAYS_IN_YEAR, PLACES, format_date
-from calc.hannyngton.tables.common import WHOLE
+from calc.hannyngton.tables.conventions import WHOLE
 from calc.hannyngton.tables.supporting.styles import Words
 
 DECIMAL = Decimals(PLACES)

@@ -21,9 +21,9 @@ from calc.book import (
 )
 from calc.hannyngton.basis import INTEREST, Basis
 from calc.hannyngton.steps import RATE, addition_for, assurance
+from calc.hannyngton.tables.conventions import THREE_PLACES
 from calc.hannyngton.tables.supporting.styles import Continued
 
-THOUSANDTHS = Decimals(3)
 CHOSEN_ANNUITY = "The annuity chosen for the example."
 
 REVERSION_ENTRIES = np.arange(1, 108)
@@ -61,11 +61,11 @@ def reversions(basis: Basis) -> Table:
                 "annuity",
                 [1],
                 [INTEREST],
-                THOUSANDTHS,
+                THREE_PLACES,
                 given="He chose to start from an annuity equal to his rate of interest.",
             ),
-            Figures("annuity", REVERSION_ENTRIES[1:], onward, THOUSANDTHS),
-            Figures("assurance", REVERSION_ENTRIES, assurance(cell("annuity")), THOUSANDTHS),
+            Figures("annuity", REVERSION_ENTRIES[1:], onward, THREE_PLACES),
+            Figures("assurance", REVERSION_ENTRIES, assurance(cell("annuity")), THREE_PLACES),
         ],
         show_steps=["assurance"],
         notes=[
@@ -120,20 +120,20 @@ def reversions_example(basis: Basis) -> Table:
         "This example finds the assurance for an annuity that lies between two entries of the"
         " table.",
         [
-            Line("annuity", "The annuity", 13.475, THOUSANDTHS, given=CHOSEN_ANNUITY),
+            Line("annuity", "The annuity", 13.475, THREE_PLACES, given=CHOSEN_ANNUITY),
             Line(
                 "above",
                 "The next annuity above it in the table",
                 cell("annuity", entry, table="reversions"),
-                THOUSANDTHS,
+                THREE_PLACES,
             ),
             Line(
                 "tabulated",
                 "The assurance beside that",
                 cell("assurance", entry, table="reversions"),
-                THOUSANDTHS,
+                THREE_PLACES,
             ),
-            Line("difference", "The shortfall", line("above") - line("annuity"), THOUSANDTHS),
+            Line("difference", "The shortfall", line("above") - line("annuity"), THREE_PLACES),
             Line("addition", "Its entry among the differences", looked_up / 1000, Decimals(7)),
             Line(
                 "assurance",
@@ -165,7 +165,7 @@ def half_yearly_addition(basis: Basis) -> Table:
         [
             Figures("annuity", ADDITION_ENTRIES[:1], first, Continued(3), STEPPED),
             Figures("annuity", ADDITION_ENTRIES[1:], onward, Continued(3), STEPPED),
-            Figures("addition", ADDITION_ENTRIES, addition, THOUSANDTHS, given=steps),
+            Figures("addition", ADDITION_ENTRIES, addition, THREE_PLACES, given=steps),
         ],
         show_steps=["addition"],
         notes=[
@@ -186,11 +186,11 @@ def half_yearly_example(basis: Basis) -> Table:
         "Example: an annuity made half-yearly",
         "This example looks up the addition for one annuity, and adds it on.",
         [
-            Line("annuity", "The yearly annuity", 10.325, THOUSANDTHS, given=CHOSEN_ANNUITY),
-            Line("nearest", "The nearest in the table", nearest, THOUSANDTHS, STEPPED),
-            Line("addition", "The addition beside that", addition, THOUSANDTHS),
+            Line("annuity", "The yearly annuity", 10.325, THREE_PLACES, given=CHOSEN_ANNUITY),
+            Line("nearest", "The nearest in the table", nearest, THREE_PLACES, STEPPED),
+            Line("addition", "The addition beside that", addition, THREE_PLACES),
             Line(
-                "total", "The half-yearly annuity", line("annuity") + line("addition"), THOUSANDTHS
+                "total", "The half-yearly annuity", line("annuity") + line("addition"), THREE_PLACES
             ),
         ],
         show_steps=["total"],

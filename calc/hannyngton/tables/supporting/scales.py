@@ -7,11 +7,10 @@ from calc.hannyngton.basis import Basis
 from calc.hannyngton.observations import observations
 from calc.hannyngton.orphans import DAUGHTER
 from calc.hannyngton.scheme import RANKS
-from calc.hannyngton.tables.common import WHOLE
+from calc.hannyngton.tables.conventions import CHOSEN, WHOLE
 
 SENIOR_FIRST = RANKS[::-1]
 RANK_NAMES = {rank.key: rank.name for rank in SENIOR_FIRST}
-ADOPTED = "Chosen by Hannyngton."
 
 
 def norman_scale(basis: Basis) -> Table:
@@ -65,7 +64,7 @@ def widows_pension_scales(basis: Basis) -> Table:
             for fund in funds.columns
         )
         figures.append(Figures(rank.key, ["old-funds"], three / 3, WHOLE))
-        figures.append(Figures(rank.key, ["adopted"], [rank.pension], WHOLE, given=ADOPTED))
+        figures.append(Figures(rank.key, ["adopted"], [rank.pension], WHOLE, given=CHOSEN))
     return Table(
         "Four scales of widows' pensions",
         "How Hannyngton chose the new fund's pensions. When they are added to the British Army's"
@@ -101,7 +100,7 @@ def age_gaps(basis: Basis) -> Table:
         " lets the scheme ask one donation of everyone in that rank.",
         "Rank",
         [Column("gap", "Years", name="Years by which the husband is the elder")],
-        [Figures("gap", [rank.key for rank in RANKS], gaps, WHOLE, given=ADOPTED)],
+        [Figures("gap", [rank.key for rank in RANKS], gaps, WHOLE, given=CHOSEN)],
         labels=RANK_NAMES | {"colonel": "General Officer"},
     )
 
@@ -138,7 +137,7 @@ def orphan_scales(basis: Basis) -> Table:
                 name="Orphan's yearly pension",
             )
         ],
-        [Figures("pension", list(adopted), pensions, WHOLE, given=ADOPTED)],
+        [Figures("pension", list(adopted), pensions, WHOLE, given=CHOSEN)],
         rows=list(labels),
         labels=labels,
     )

@@ -1,4 +1,4 @@
-"""The styles, bounds and kinds of column that Hannyngton's actuarial tables share."""
+"""Hannyngton's habits in every table: how he writes a figure, and how he rounds it."""
 
 from collections.abc import Callable
 
@@ -39,6 +39,12 @@ def husbands(basis: Basis, gap: int) -> Integers:
 def gap_in_words(gap: int) -> str:
     """As `wife elder by 3` for -3."""
     return "equal ages" if gap == 0 else f"{'husband' if gap > 0 else 'wife'} elder by {abs(gap)}"
+
+
+def replayed_exactly(what_he_did: str) -> Bound:
+    """A bound of nothing, for a rounding that the as-worked values make just as he did."""
+    reason = f"{what_he_did} The as-worked values do the same, so nothing more is allowed."
+    return Bound(0, reason, replayed=True)
 
 
 def cut_short(half: ArrayLike | Callable[[Run], ArrayLike]) -> Bound:
