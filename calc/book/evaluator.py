@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from calc.book.nodes import UNPRINTED, Node
 from calc.book.rounding import to_unit
 from calc.book.slips import Change, Slip
-from calc.book.steps import Estimate, Expression
+from calc.book.steps import Expression
 from calc.book.styles import last_place
 from calc.life.arrays import Floats
 
@@ -20,14 +20,17 @@ _BASIS = f"/{UNPRINTED}"
 
 
 class _Figure(NamedTuple):
-    """A cell's `value`, and the same as a later step takes it: as `printed`, or with `slack`."""
+    """A cell's `value`, and the two forms in which a later step may take it.
+
+    An operand normally takes it as `printed`. One that has `slack` takes it `in_full`.
+    """
 
     value: float
-    printed: Estimate
-    slack: Estimate
+    printed: float
+    in_full: float
 
 
-_ABSENT = _Figure(0.0, Estimate(0.0), Estimate(0.0))
+_ABSENT = _Figure(0.0, 0.0, 0.0)
 
 
 class Evaluator:
@@ -44,6 +47,7 @@ class Evaluator:
         self._positions = {node: at for at, node in enumerate(order)}
         self._nodes: dict[tuple[str, ...], Node] = {node.address: node for node in order}
         self._slacks = cache(lambda step: [operand.slack for operand in step.operands()])
+        self._follow_once = cache(self._follow)
         self._figures: dict[Node, _Figure] = {}
         for node in order:
             self._figures[node] = self._figure(node, {}, ())
@@ -51,6 +55,9 @@ class Evaluator:
 
     def with_slips(self, slips: Iterable[Slip]) -> dict[Node, float]:
         """The new value of each cell that these slips move, when all of them are made."""
+        return dict(self._follow_once(tuple(slips)))
+
+    def _follow(self, slips: Sequence[Slip]) -> dict[Node, float]:
         changes: dict[Node, list[Change]] = {}
         for slip in slips:
             for change in slip.changes:
@@ -62,8 +69,8 @@ class Evaluator:
             if any(change.unaffected for change in changes.get(node, ())):
                 continue
             figure = self._figure(node, moved, changes.get(node, ()))
-            # Two changes may be meant to cancel, and then they leave only binary noise.
-            if not math.isclose(figure.slack.value, self._figures[node].slack.value, rel_tol=1e-13):
+            # Two changes may be meant to cancel, and then they leave only floating-point error.
+            if not math.isclose(figure.in_full, self._figures[node].in_full, rel_tol=1e-13):
                 moved[node] = figure
                 for user in set(node.users) - seen:
                     seen.add(user)
@@ -89,19 +96,19 @@ class Evaluator:
         printed = value
         if self._by_hand and node.users and node.step and not node.address.table.endswith(_BASIS):
             printed = to_unit(value, last_place(node.figures.style, value))
-        return _Figure(value, Estimate(printed), Estimate(in_full))
+        return _Figure(value, printed, in_full)
 
     def _result(self, node: Node, moved: Mapping[Node, _Figure]) -> float:
-        step, his_own = node.figures.step, node.figures.as_worked
-        if self._by_hand and his_own is not None:
-            return float(np.asarray(his_own)[node.at])
+        step, recorded = node.figures.step, node.figures.as_worked
+        if self._by_hand and recorded is not None:
+            return float(np.asarray(recorded)[node.at])
         if step is None:
             return node.value
         operands = []
         for source, slack in zip(node.operands, self._slacks(step), strict=True):
             figure = moved.get(source) or self._figures[source] if source else _ABSENT
-            operands.append(figure.slack if slack else figure.printed)
-        return step.evaluate(operands, node.at, by_hand=self._by_hand).value
+            operands.append(figure.in_full if slack else figure.printed)
+        return step.compute(operands, node.at, self._by_hand)
 
 
 def work_out(
@@ -109,8 +116,8 @@ def work_out(
 ) -> Floats:
     """A step on numbers in place of cells. They may be arrays, and broadcast.
 
-    An operand goes by the key of its column, or of its line. One that is not `known` is worked out
-    by its own step among `steps`.
+    Each operand is looked up in `known` by the key of its column, or of its line. If it is not
+    there, it is worked out from the step that has that key in `steps`.
 
     >>> from calc.book.steps import cell
     >>> print(work_out(cell("a") + cell("b"), {"a": [1, 2]}, {"b": 10 * cell("a")}))
@@ -121,4 +128,4 @@ def work_out(
         key = str(operand.row if operand.column == "value" else operand.column)
         value = known[key] if key in known or not steps else work_out(steps[key], known, steps)
         figures.append(np.asarray(value, dtype=float))
-    return np.asarray(step.evaluate(map(Estimate, figures)).value)
+    return np.asarray(step.compute(figures))

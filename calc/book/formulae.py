@@ -11,7 +11,7 @@ from calc.book.table import Table
 
 # The letters for ages in a symbol, as in N_x, D_{xy}, a_{x|y} or v^x.
 _AGES = re.compile(r"([_^])(?:([a-z])(?![a-z])|\{([a-z|]{1,3})\})")
-# It marks where a long sum may be broken, and no LaTeX holds it.
+# Marks where a long sum may be broken across lines. It never occurs in LaTeX otherwise.
 BREAK = "\N{ZERO WIDTH SPACE}"
 _TERMS_IN_A_LINE = 4
 _FUNCTIONS = {
@@ -106,7 +106,7 @@ def formulae_of(
 
 
 def _symbol(node: Node, tables: Mapping[str, Table]) -> str:
-    """A column's symbol or label. A line of a worked example goes by its key."""
+    """A column's symbol or label. A line of a worked example is shown by its key."""
     table_id, row, key = node.address
     table = tables[table_id]
     column = next(column for column in table.columns if column.key == key)

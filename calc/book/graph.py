@@ -12,7 +12,7 @@ import numpy as np
 from calc.book.evaluator import Evaluator
 from calc.book.formulae import formulae_of
 from calc.book.nodes import UNPRINTED, Address, Node
-from calc.book.steps import Estimate, Expression, Operand
+from calc.book.steps import Expression, Operand
 from calc.book.table import Bound, Figures, Run, Table
 from calc.book.working import Working
 from calc.life.arrays import Floats
@@ -75,7 +75,7 @@ class Graph:
     def by_steps(self) -> dict[Node, float]:
         """Each cell as the steps give it from the cells that have none, as a spreadsheet would.
 
-        That is its own value, unless it or a cell behind it `approximates`.
+        That is its recomputed value, unless its own step or an earlier one is a short cut.
         """
         return dict(self.unrounded.values)
 
@@ -146,7 +146,7 @@ class Graph:
         """The recomputed value of any arithmetic on cells, in the row of each of `nodes`."""
         found = (self._find(table_id, operand, nodes) for operand in expression.operands())
         operands = [np.array([each.value if each else 0.0 for each in row]) for row in found]
-        return np.asarray(expression.evaluate(map(Estimate, operands)).value)  # type: ignore[arg-type]
+        return np.asarray(expression.compute(operands))
 
     def _value_of(self, table_id: str, expression: Expression) -> float:
         """The recomputed value of arithmetic on cells that each name their row."""
@@ -154,7 +154,7 @@ class Graph:
             self.nodes[_full_id(table_id, str(o.table or "")), str(o.row), str(o.column)].value
             for o in expression.operands()
         ]
-        return expression.evaluate(map(Estimate, figures)).value
+        return expression.compute(figures)
 
     def _join(self, table_id: str, step: Expression, nodes: list[Node]) -> None:
         found = [self._find(table_id, operand, nodes) for operand in step.operands()]
@@ -195,6 +195,7 @@ def _texts(keys: Any) -> list[str]:
 
 
 def _for_each(keys: Any, nodes: list[Node], prefix: str = "") -> Iterator[str]:
+    """A key for each of a run's cells, from a single key or from a list with one for each row."""
     if isinstance(keys, str | int | np.integer):
         return repeat(f"{prefix}{keys}", len(nodes))
     texts = _texts(keys)

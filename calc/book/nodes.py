@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from calc.book.notation import TEXT, Notation
-from calc.book.steps import Estimate, Expression
+from calc.book.steps import Expression
 from calc.book.table import Bound, Figures
 
 # The name of the table of figures that the book does not print.
@@ -42,7 +42,7 @@ class Node:
         return self.figures.step
 
     def size(self, bound: Bound | None) -> float:
-        """This row's share of one of the run's bounds."""
+        """The size, in this cell's row, of one of its run's bounds."""
         if bound is None:
             return 0.0
         sizes = bound.sizes
@@ -52,10 +52,10 @@ class Node:
         """The step on these values of its operands, by default their own."""
         assert self.step is not None
         figures = [
-            Estimate(0.0 if node is None else node.value if values is None else values[node])
+            0.0 if node is None else node.value if values is None else values[node]
             for node in self.operands
         ]
-        return self.step.evaluate(figures, self.at).value
+        return self.step.compute(figures, self.at)
 
     def write(self, texts: Sequence[str], notation: Notation = TEXT) -> str:
         """The step, with one of `texts` for each of `sources`."""

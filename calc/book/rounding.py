@@ -18,8 +18,8 @@ class Rounding:
     """To so many decimal `places`. With `cut`, the further digits are dropped.
 
     In the rows listed in `other_way`, the book shows that the author took the farther of the two
-    neighbouring values. Unless the rounding is `carried`, he still had the further digits, and a
-    step that has `slack` goes on from them.
+    neighbouring values. If the rounding is not `carried`, he rounded only for the print, and an
+    operand that has `slack` takes the unrounded value.
 
     >>> Rounding(2).apply(0.125), Rounding(2, cut=True).apply(0.129)
     (0.13, 0.12)
@@ -46,7 +46,7 @@ class Rounding:
 
 
 def to_unit(value: float, unit: float, cut: bool = False) -> float:
-    """A whole number of units. A half goes away from zero, whatever the binary noise."""
+    """A whole number of units. A half goes away from zero, despite floating-point error."""
     scale = round(1 / unit) if unit < 1 else 1 / unit
     count = math.floor(abs(value) * scale * (1 + 1e-14) + (0.0 if cut else 0.5))
     return math.copysign(count / scale if unit < 1 else count * unit, value)

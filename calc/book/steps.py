@@ -18,6 +18,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
+from itertools import repeat
 from operator import add
 from typing import Any, NamedTuple
 
@@ -25,11 +26,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calc.book.notation import TEXT, Notation, Written
-from calc.book.rounding import Places, Rounding, significant
+from calc.book.rounding import Places, Rounding, significant, to_unit
 
 Keys = str | int | Sequence[str | int] | NDArray[Any]
 Numbers = float | Sequence[float] | NDArray[Any]
+# A value, and the radius within which it is known.
 Span = tuple[float, float]
+# The value, radius and unit of each operand in turn, as in `Estimate`.
+_Operands = Iterator[tuple[float, float, float]]
 _SCALAR = (int, float, np.number)
 
 
@@ -48,19 +52,19 @@ class Expression(ABC):
     __array_ufunc__ = None  # so that `array * expression` is an expression
 
     def operands(self) -> Iterator["Operand"]:
-        """The operands from left to right, which is the order in which the other methods want."""
+        """The operands from left to right. The other methods take their figures in this order."""
         return (leaf for leaf in self._leaves() if isinstance(leaf, Operand))
 
     @property
     def varies(self) -> bool:
-        """Whether one of its numbers goes by row, so that the rows may be written differently."""
+        """Whether one of its numbers differs from row to row, and so its written form does too."""
         return any(isinstance(leaf, _ByRow) for leaf in self._leaves())
 
     def _leaves(self) -> list["Expression"]:
         return [self]
 
     @abstractmethod
-    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span: ...
+    def _span(self, figures: _Operands, at: int, by_hand: bool) -> Span: ...
 
     @abstractmethod
     def _write(self, texts: Iterator[str], at: int, notation: Notation) -> Written: ...
@@ -78,6 +82,13 @@ class Expression(ABC):
         except (ArithmeticError, ValueError):
             return Estimate(math.nan, math.nan)
         return Estimate(value, radius + allowed)
+
+    def compute(self, values: Iterable[Any], at: int = 0, by_hand: bool = False) -> float:
+        """The value that `evaluate` gives, on operands that are plain numbers."""
+        try:
+            return self._span(zip(values, repeat(0.0), repeat(0.0)), at, by_hand)[0]
+        except (ArithmeticError, ValueError):
+            return math.nan
 
     def write(self, texts: Iterable[str], at: int = 0, notation: Notation = TEXT) -> str:
         """The step with one of `texts` for each operand."""
@@ -143,7 +154,7 @@ class Operand(Expression):
     slack: float
     optional: bool
 
-    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
+    def _span(self, figures: _Operands, at: int, by_hand: bool) -> Span:
         value, radius, unit = next(figures)
         return value, radius + self.slack * unit
 
@@ -168,8 +179,9 @@ def cell(
         table: Its table, named without the report, by default the same. `basis` holds the
             figures that the book does not print.
         shift: Added to a row that is a whole number, so that 1 is the next age.
-        slack: How far the figure that he went on from may be from the one that he printed, in
-            units of its last place: 0.5 if he kept more figures, and 1 if he also cut it short.
+        slack: How far the figure that he used may be from the one that he printed, in units of
+            the last printed place. It is 0.5 if he used more digits than he printed, and 1 if he
+            also dropped those digits from the print instead of rounding.
         optional: Count it as 0 where there is no such cell, as at the foot of a sum.
     """
     return Operand(column, row, table, shift, slack, optional)
@@ -179,7 +191,7 @@ def cell(
 class _Number(Expression):
     value: float
 
-    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
+    def _span(self, figures: _Operands, at: int, by_hand: bool) -> Span:
         return self.value, 0.0
 
     def _write(self, texts: Iterator[str], at: int, notation: Notation) -> Written:
@@ -190,7 +202,7 @@ class _Number(Expression):
 class _ByRow(Expression):
     values: Any
 
-    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
+    def _span(self, figures: _Operands, at: int, by_hand: bool) -> Span:
         return float(self.values[at]), 0.0
 
     def _write(self, texts: Iterator[str], at: int, notation: Notation) -> Written:
@@ -211,7 +223,7 @@ class _Operation(Expression):
     def _leaves(self) -> list[Expression]:
         return self.left._leaves() + self.right._leaves()
 
-    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
+    def _span(self, figures: _Operands, at: int, by_hand: bool) -> Span:
         a, da = self.left._span(figures, at, by_hand)
         b, db = self.right._span(figures, at, by_hand)
         match self.sign:
@@ -240,14 +252,14 @@ _FUNCTIONS: Mapping[str, Callable[[float, float], Span]] = {
 
 @dataclass(frozen=True, slots=True, eq=False)
 class _Wrapper(Expression):
-    """An expression round one other. By default it is evaluated and written as that one is."""
+    """An expression that wraps another. By default it is evaluated and written the same way."""
 
     of: Expression
 
     def _leaves(self) -> list[Expression]:
         return self.of._leaves()
 
-    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
+    def _span(self, figures: _Operands, at: int, by_hand: bool) -> Span:
         return self.of._span(figures, at, by_hand)
 
     def _write(self, texts: Iterator[str], at: int, notation: Notation) -> Written:
@@ -258,7 +270,7 @@ class _Wrapper(Expression):
 class _Function(_Wrapper):
     name: str
 
-    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
+    def _span(self, figures: _Operands, at: int, by_hand: bool) -> Span:
         return _FUNCTIONS[self.name](*self.of._span(figures, at, by_hand))
 
     def _write(self, texts: Iterator[str], at: int, notation: Notation) -> Written:
@@ -285,12 +297,13 @@ class _Kept(_Wrapper):
     rounding: Rounding
     error: float
 
-    def _span(self, figures: Iterator[Estimate], at: int, by_hand: bool) -> Span:
+    def _span(self, figures: _Operands, at: int, by_hand: bool) -> Span:
         value, radius = self.of._span(figures, at, by_hand)
         if not value:
             return value, radius
-        radius += self.error * self.rounding.unit(value)
-        return self.rounding.apply(value) if by_hand else value, radius
+        unit = self.rounding.unit(value)
+        rounded = to_unit(value, unit, self.rounding.cut) if by_hand else value
+        return rounded, radius + self.error * unit
 
 
 def kept(

@@ -29,7 +29,11 @@ class Style(Protocol):
         """Write `value` as the book would, abbreviated in the same way as the text `like`."""
 
     def read(self, text: str, near: float) -> Reading | None:
-        """Read a printed figure. `near` supplies only what the book leaves to the reader."""
+        """Read a printed figure.
+
+        `near` is the expected value. It supplies only what the book omits, such as the position of
+        the point or a repeated leading digit.
+        """
 
 
 def _split(text: str) -> tuple[str, str | None] | None:
@@ -65,7 +69,7 @@ def _with_leading_figures(digits: str, places: int, near: float) -> Reading:
 
 
 def round_half_up(value: float, places: int) -> float:
-    """Round as a computer of the time did: a half goes up, whatever the binary noise."""
+    """Round as the authors did: a half goes up, even if floating point leaves it just short."""
     scale = 10.0**places
     return math.floor(value * scale * (1 + 1e-14) + 0.5) / scale
 

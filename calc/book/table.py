@@ -80,7 +80,7 @@ class Repair:
 class Feed:
     """A later cell that the author formed from this one, which shows if an error was carried.
 
-    It serves a report that has no steps. A step says the same from the other end, and more.
+    Only a report that has no steps needs this, since a step already names its operands.
     The later cell is `column` of `table` (by default this table). Its row is the same, or
     `row`, or `row(this row)`. An error is `added` to it `factor` times over, or it is
     multiplied (`times`) or divided (`over`) by the wrong figure, or it takes its `log`.

@@ -14,7 +14,7 @@ from calc.hannyngton.tables.conventions import (
 )
 from calc.life.arrays import Integers
 
-# A sum may have fewer decimals than its terms, and the machine held it in full.
+# These have slack, because the machine held more digits of each sum than the book prints.
 NEXT_TERM = cell("d", shift=1, slack=0.5, optional=True)
 NEXT_SUM = cell("n", shift=1, slack=0.5, optional=True)
 SHOWN = ("d", "n", "annuity")

@@ -58,7 +58,7 @@ def _annuities(child: Child) -> list[Line]:
         half = _mean("half as much", "Half of that, as the last rise is £15", line(adult.key) / 2)
         parts.append(_total("after 21", "Together, from age 21", [adult, half], _HALF))
         lines += [adult, half, parts[-1]]
-    return [*lines, _total("sum", "Their sum", parts, _carried(1))]
+    return [*lines, _total("sum", "Their sum", parts, _from_means(1))]
 
 
 def _reversion(child: Child, start: int) -> tuple[str, str]:
@@ -74,8 +74,8 @@ def _total(key: str, label: str, parts: list[Line], bound: Bound) -> Line:
     return Line(key, label, total(line(part.key) for part in parts), THREE_PLACES, bound)
 
 
-def _carried(times: float | Expression) -> Bound:
-    """For a figure that is so many `times` the sum of the means."""
+def _from_means(times: float | Expression) -> Bound:
+    """The bound of a figure that is so many `times` the sum of the means."""
     reason = (
         "This figure comes from the sum of the means above, which may be out by one in its third"
         " decimal."
@@ -89,12 +89,12 @@ def _lines(child: Child, money: Decimals) -> list[Line]:
         cell("annuity", age, table=f"fathers-{child.key}s").named(rf"\text{{annuity at {age}}}")
         for age in (0, 1)
     )
-    in_rupees = _carried(10 * RUPEES_TO_THE_POUND)
-    per_month = _carried(10 * RUPEES_TO_THE_POUND / 12 / line("joint annuity"))
+    in_rupees = _from_means(10 * RUPEES_TO_THE_POUND)
+    per_month = _from_means(10 * RUPEES_TO_THE_POUND / 12 / line("joint annuity"))
     on_birth = cell("donation", child.key, table="children-scale")
     return [
         *_annuities(child),
-        Line("pounds", "Times £10", 10 * line("sum"), Decimals(2), _carried(10)),
+        Line("pounds", "Times £10", 10 * line("sum"), Decimals(2), _from_means(10)),
         Line("rupees", "In rupees", line("pounds") * RUPEES_TO_THE_POUND, money, in_rupees),
         Line("donation", "Less the donation on birth", on_birth, money, given=CHOSEN),
         Line(

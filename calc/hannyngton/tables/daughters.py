@@ -65,7 +65,7 @@ def daughters(basis: Basis) -> Table:
                 ages, _places(ages), lambda run, p: terms(run, p, style(p), share * v(shown="u"))
             ),
             terms(oldest, 9, style(9), share / (1 + RATE) ** oldest),
-            # The sum gains its extra place one row before D does.
+            # Each time that he adds a decimal place, N gets it one age earlier than D does.
             *in_runs(summed, _places(summed + 1), lambda run, p: sums(run, p, style(p))),
             sums(last_sum, 9, style(9), later=line("old daughters", table=UNPRINTED)),
             reciprocals(range(LAST_DAUGHTER)),
@@ -88,7 +88,7 @@ def fathers_daughters(basis: Basis) -> Table:
     )
 
     def discounted(run: Integers, places: int) -> Figures:
-        """Here alone he discounts to the mean of the two ages. The annuity is the same."""
+        """Only in this table he discounts by the mean of the two ages. No annuity changes."""
         step = 10 * cell("pairs") * v(run + half_gap, "(x+u)/2")
         return terms(run, places, Decimals(places, 2), step)
 

@@ -138,7 +138,7 @@ def _factors(gap: int, ages: Integers) -> list[Figures]:
 
     return [
         run("annuity", young, _reduced_annuity(gap, ages[young]), 0.001),
-        # He takes off the half, rounded up, which leaves the half rounded down.
+        # He rounds up the half that he subtracts, so the half that is left is rounded down.
         run("annuity", old, in_old / 2, 0.001, cut=True),
         run("rupees", young | old, _value_of_a_pound(gap, ages), 0.001 * EXCHANGE),
     ]

@@ -65,7 +65,7 @@ def tables(kind: Kind) -> dict[str, Callable[[Basis], Table]]:
 def _grid(kind: Kind, first_gap: int, basis: Basis) -> Table:
     """Ten gaps in age, from `first_gap` on."""
     gaps, figures = range(first_gap, first_gap + 10), []
-    # Both kinds run to the unit when they are large enough.
+    # A large figure is printed down to its units, even if that takes more significant figures.
     style = Significant(kind.figures, places=4)
     bound = cut_short(lambda run: np.clip(half_unit(run.values, kind.figures), 0.5e-4, 0.5))
     for gap in gaps:

@@ -21,7 +21,7 @@ LAST_VALUED_AGE = 80
 def joint_lives(gap: int, basis: Basis) -> Table:
     ages, couple = husbands(basis, gap), gap_in_words(gap)
 
-    # The machine held each sum in full. The grids stop at four decimals, and his terms did not.
+    # The operands have slack, because the machine held more digits than the grids and sums print.
     def d(kind: str, shift: int = 0) -> Expression:
         return cell(gap, table=grid_name(kind, gap), shift=shift, slack=0.5, optional=shift > 0)
 

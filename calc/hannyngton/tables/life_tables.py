@@ -68,7 +68,7 @@ def _lives(basis: Basis, name: str) -> list[Figures]:
     """The adults' tables are inputs. The children's are formed from other tables."""
     if name == "daughters":
         step = 10 ** cell("log_living", table="unmarried-logarithms") / 10
-        # At 26 he drops 0.6 of a daughter, as both her tables of annuities show.
+        # At 26 he rounds down a number that ends in .6, as both tables of daughters' D show.
         others = [age for age in range(LAST_DAUGHTER + 1) if age != 26]
         return [
             Figures(name, ages, step, WHOLE, _WHOLE_PERSONS, rounding=Rounding(0, cut))

@@ -21,7 +21,7 @@ from calc.olifiers.tables.equal_ages import half_year_jumps
 FIGURES = 5
 # The relative error of a number whose five-place logarithm is out by half a unit.
 HALF_A_LOG = math.log(10) * 0.5e-5
-# A D takes three: the logarithms of the lives and of the factor, and the antilogarithm.
+# Each D takes three look-ups: the logarithms of the lives and the factor, and an antilogarithm.
 LOGS = 3
 # The logarithm of one year's factor has six places, and is multiplied by the age.
 DRIFT_A_YEAR = math.log(10) * 0.5e-6
@@ -29,7 +29,8 @@ DRIFT_A_YEAR = math.log(10) * 0.5e-6
 SOLVED_FROM = 8
 # Where many roundings combine, a bound is this many standard deviations of their sum.
 DEVIATIONS = 3
-# The last places of his annuities on one child and on two equal lives, and half that of a force.
+# One unit in the last place of his annuities on one child and on two equal lives, and half a
+# unit in the last place of a force of interest and mortality.
 CHILD_UNIT, JOINT_UNIT, HALF_A_FORCE = 0.0001, 0.001, 0.5e-6
 
 
@@ -62,7 +63,7 @@ class ColumnErrors:
 
     @property
     def variance(self) -> Floats:
-        """Of each D as printed, with every rounding spread evenly between its limits."""
+        """The variance of each D as printed, if each rounding error is uniformly distributed."""
         squares: Floats = (self.roundings**2).sum(axis=0) + half_unit(self.D, FIGURES) ** 2
         return squares / 3
 
@@ -91,7 +92,7 @@ def column_errors(basis: Basis, children: int, remarriage: bool, last_age: int) 
 
 @lru_cache(maxsize=64)
 def _annuity_variance(basis: Basis, children: int, remarriage: bool) -> Floats:
-    """Of an annuity read from Table X or XI, by the widow's age and then the child's."""
+    """The variance of an annuity from Table X or XI, by the widow's age and then the child's."""
     t = np.arange(YEARS_LEFT.max() + 1)
     column = column_errors(basis, children, remarriage, WIDOW_AGES[-1] + t[-1])
     rows = np.arange(WIDOW_AGES.size)[:, None]

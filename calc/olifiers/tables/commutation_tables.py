@@ -40,7 +40,7 @@ _ONE_SUM = Bound(
     "He may have worked with more decimals than he printed, both in the next sum and in the two"
     " D's.",
 )
-_USE = (
+_HOW_TO_USE = (
     r"An annuity for $n$ years, paid continuously, is $(\bar N_x - \bar N_{x+n}) / D_x$. The sums"
     r" stop short of the end of life, so $\bar N_x / D_x$ alone is not a life annuity."
 )
@@ -59,7 +59,7 @@ def table_10(basis: Basis) -> Table:
         notes=[
             "Olifiers gives every child the same chance $s$ of surviving a year, whatever its age."
             " This $s$ is the constant factor in Makeham's law.",
-            _USE,
+            _HOW_TO_USE,
             "Each sum ends at the last D that the book prints. The exception is the sum for eight"
             f" children, which runs on to age {basis.last_summed[LONG_SUM]}.",
         ],
@@ -81,7 +81,7 @@ def table_11(basis: Basis) -> Table:
             "Olifiers had two sets of remarriage rates. His preface names the New York standard,"
             " which Tables I and XII use. But the figures show that the number of widows $l'_x$ in"
             " this table follows the other set, the special graduation.",
-            _USE,
+            _HOW_TO_USE,
             "Each sum ends at the last D that the book prints.",
         ],
     )

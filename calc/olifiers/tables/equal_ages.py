@@ -34,11 +34,11 @@ def pair_annuities(basis: Basis) -> Floats:
 
 
 def half_year_jumps(basis: Basis) -> Floats:
-    """What half a year of equal age moves that annuity by, where he eased such jumps; else 0."""
+    """How far half a year of equal age moves that annuity. 0 where he did not smooth the jumps."""
     pairs, halves = pair_annuities(basis), half_years(basis)
 
     def at(ages: Integers) -> Floats:
         return np.asarray(pairs[ages // 2, CHILD_AGES] + pairs[(ages + 1) // 2, CHILD_AGES]) / 2
 
-    eased = WIDOW_AGES[:, None] - CHILD_AGES < SETTLED_GAP
-    return np.where(eased, (at(halves - 1) - at(halves + 1)) / 2, 0.0)
+    smoothed = WIDOW_AGES[:, None] - CHILD_AGES < SETTLED_GAP
+    return np.where(smoothed, (at(halves - 1) - at(halves + 1)) / 2, 0.0)

@@ -71,10 +71,10 @@ def run(
     """
     cells = widows - WIDOW_AGES[0], child
 
-    def part(whole: Bound | None) -> Bound | None:
-        if whole is None or not isinstance(whole.size, np.ndarray):
-            return whole
-        return replace(whole, size=whole.size[cells])
+    def part(of_grid: Bound | None) -> Bound | None:
+        if of_grid is None or not isinstance(of_grid.size, np.ndarray):
+            return of_grid
+        return replace(of_grid, size=of_grid.size[cells])
 
     return Figures(
         str(child),

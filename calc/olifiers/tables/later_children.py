@@ -39,12 +39,12 @@ _INTERPOLATION = Method(
     "He interpolated this figure between two ages of the widow, as his preface says."
 )
 
-# The widows whom he interpolated.
-_OTHERS = WIDOW_AGES[~np.isin(WIDOW_AGES, PIVOT_WIDOWS)]
+# The ages of the widow at which he interpolated.
+_INTERPOLATED_AGES = WIDOW_AGES[~np.isin(WIDOW_AGES, PIVOT_WIDOWS)]
 
 
 def table_8(basis: Basis) -> Table:
-    """The addition for an eighth child, which the author graduated freehand."""
+    """The addition for an eighth child, which the author smoothed."""
     exact = addition(basis, 8)
     bound = interpolated_bound(later_child_bound(basis, 8), PIVOT_CHILDREN, axis=1)
     reason = "His preface says that he smoothed this table so as to give safe values."
@@ -95,7 +95,7 @@ def interpolated(rank: int, basis: Basis) -> Table:
     ageless = short_cuts.ageless_child(basis, rank)
     pivot_rows = PIVOT_WIDOWS - WIDOW_AGES[0]
     lines = short_cuts.straight_lines(exact, pivot_rows, 0, "two ages of the widow")
-    near, far = _neighbours(_OTHERS, PIVOT_WIDOWS)
+    near, far = _neighbours(_INTERPOLATED_AGES, PIVOT_WIDOWS)
     gaps = [(gap, np.abs(far - near) == gap) for gap in (2, 3)]
 
     def column(child: int) -> Iterator[Figures]:
@@ -117,7 +117,7 @@ def interpolated(rank: int, basis: Basis) -> Table:
             yield run(
                 exact,
                 child,
-                _OTHERS[rows],
+                _INTERPOLATED_AGES[rows],
                 _line(*ends, gap),
                 bound=bound,
                 step_bound=_ON_A_LINE,

@@ -55,8 +55,9 @@ def annuities_certain(basis: Basis, rank: int) -> Bound:
 def ageless_child(basis: Basis, rank: int) -> Bound:
     """The calculated cells of Tables IV to VIII, by the widow's age and then the child's.
 
-    The terms from one of Tables X and XI sum to payments of one sign, so the child's ageing can
-    take no more than its own share of that sum.
+    He ignores the rise in the child's risk of death with age. The terms from Table X add up to
+    payments that all have one sign, and so do those from Table XI. So the error in each sum is at
+    most that sum times the share of children whom the extra risk kills.
     """
 
     def joint(widows: LifeTable, children: int) -> Floats:
@@ -89,6 +90,6 @@ def straight_lines(values: Floats, pivots: Integers, axis: int, between: str) ->
 
 
 def _ageing(basis: Basis) -> Floats:
-    """The share of children who die before 18 beyond those of the constant risk, by age."""
+    """By age, the share of children who would reach 18 at the constant risk, but do not."""
     share: Floats = 1 - basis.mortality.survival(CHILD_AGES, YEARS_LEFT) / basis.law.s**YEARS_LEFT
     return share

@@ -22,7 +22,7 @@ def powers_of_v(basis: Basis) -> Table:
     product = cell("power", first, slack=0.5).named("v^m") * cell(
         "power", years - first, slack=0.5
     ).named("v^{n-m}")
-    # Sixteen places need a fraction: in floating point the step misses the last of them.
+    # In floating point the step gets the sixteenth place wrong, so this uses exact fractions.
     v = float(1 / (1 + Fraction(str(basis.interest))))
     binary = Bound(2e-16, "Sixteen places are at the limit of this edition's own arithmetic.")
     return Table(

@@ -1,4 +1,4 @@
-"""Ways of printing a figure that only the elementary tables use."""
+"""Ways of printing a figure that only the supporting tables use."""
 
 import re
 from dataclasses import dataclass
@@ -31,7 +31,7 @@ class Continued:
 
 
 class FullWidth(Decimals):
-    """As many decimals as a float can hold, where there is no room to allow for binary noise."""
+    """As many decimals as a float can hold. The usual nudge for rounding would change the last."""
 
     def write(self, value: float, like: str = "") -> str:
         return f"{value:.{self.places}f}"
