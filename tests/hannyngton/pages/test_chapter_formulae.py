@@ -20,6 +20,8 @@ from calc.paths import PROJECT
 RATE, X, Y = 0.07, 40, 30
 # The chapter shows this misprint as the digital text has it, and then corrects it.
 MISPRINT = r"v^{n-1} = v^n (1 \times r)"
+# Other authors discount a couple by the husband's age, and he explains why he does not.
+USUAL_FORM = "D_{x,y} = l_y D_x"
 # These hold only for the annuity that their sentence names.
 FOR_ONE_ANNUITY = {"A_x = v": 0, "A_x = v - (1 - v)": 1, "A_x = 1 - r": RATE}
 
@@ -83,6 +85,8 @@ def test_an_equation_in_a_chapter_holds_for_the_steps(equation, symbols):
     if equation in FOR_ONE_ANNUITY:
         known = {"annuity": FOR_ONE_ANNUITY[equation], "v": symbols["v"]}
         symbols = {**symbols, "A_x": float(work_out(assurance(cell("annuity")), known))}
+    if equation == USUAL_FORM:
+        symbols = {**symbols, "D_{x,y}": symbols["D_{x,y}"] * symbols["v"] ** (X - Y)}
     assert holds(equation, symbols)
 
 
