@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calc.inputs.formats.text import key
+from calc.inputs.formats.labels import key
 from calc.life.arrays import Floats
 from calc.life.rules import STATUSES, Rules
 from calc.life.wages import WEEKS, present_weekly_benefit

@@ -8,8 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from calc.commands import options as shared
+from calc.commands.claim_options import add_basis
 from calc.commands.results import Results, is_workbook_name, results
-from calc.commands.terms import Terms, add_basis
+from calc.commands.terms import Terms
 from calc.inputs.problems import quoted
 from calc.inputs.values import numbers
 from calc.life.arrays import Floats

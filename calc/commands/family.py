@@ -8,8 +8,9 @@ import numpy as np
 
 from calc.commands import cash_flows
 from calc.commands import options as shared
+from calc.commands.claim_options import add_claim_terms
 from calc.commands.output import print_columns, print_json
-from calc.commands.terms import Terms, add_claim_terms, labelled
+from calc.commands.terms import Terms, labelled
 from calc.inputs.problems import note, quoted
 from calc.inputs.values import numbers
 from calc.inputs.values.ages import Ages

@@ -10,7 +10,7 @@ from typing import Protocol, TextIO
 from calc.commands.output import csv_rows, whole_or_nothing
 from calc.commands.remarks import remarks_so_far
 from calc.commands.sheets import FONT, Sheets
-from calc.inputs.formats.source import BASIS_SHEET, NOTES_SHEET
+from calc.inputs.formats.pages import BASIS_SHEET, NOTES_SHEET
 from calc.inputs.problems import note
 
 Write = Callable[[Sequence[Sequence[str]]], None]  # takes some rows, by column

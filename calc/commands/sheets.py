@@ -9,7 +9,7 @@ from datetime import date
 from functools import cache
 from typing import Any
 
-from calc.inputs.formats.text import column_letter
+from calc.inputs.formats.labels import column_letter
 from calc.inputs.problems import quoted
 from calc.inputs.values.numbers import is_ambiguous
 

@@ -121,7 +121,7 @@ class BadRows:
         if len(self.causes) >= _MOST_REPORTED and not self.keep_going:
             raise ValueError(f"{self.report()}\nstopped after {_MOST_REPORTED} bad rows")
 
-    def read(self, line: int, label: str, parse: Callable[[str], T], text: str) -> T | None:
+    def read(self, label: str, line: int, parse: Callable[[str], T], text: str) -> T | None:
         """Parse one cell, or record why it cannot be parsed and return None."""
         cause = (
             "is a formula that was never calculated; open the workbook in a spreadsheet, "

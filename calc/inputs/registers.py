@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from itertools import compress, repeat
@@ -11,11 +10,15 @@ from typing import NamedTuple
 import numpy as np
 
 from calc.hannyngton.scheme import Rank, find_rank
+from calc.inputs.formats.labels import key
+from calc.inputs.formats.pages import NoHeader, read_page
 from calc.inputs.formats.sheet import Batch, Sheet
-from calc.inputs.formats.source import NoHeader, Source
-from calc.inputs.formats.text import File, key
+from calc.inputs.formats.source import Source
+from calc.inputs.formats.text import File
 from calc.inputs.formats.workbook import Page
 from calc.inputs.problems import note, quoted
+from calc.inputs.values.ages import Remembered
+from calc.inputs.values.date_order import date_orders
 from calc.inputs.values.dates import read_date
 from calc.inputs.values.numbers import MOST_CHILDREN, tidy
 from calc.life.arrays import Floats
@@ -90,8 +93,8 @@ def read_registers(
     def rows(file: File, kind: str, dates: Sequence[str]) -> Iterator[_Row]:
         nonlocal count
         names = ["reference", "name", kind, *dates]
-        source = Source(file, encoding=encoding)
-        sheet = source.page(partial(_with_header, names))
+        source = Source(file)
+        sheet = read_page(source, partial(_with_header, names), encoding)
         source.finish()
         before = count
         for done, batch in _rows(sheet, _places(sheet, names), date_order):
@@ -171,25 +174,17 @@ def _rows(
     sheet: Sheet, columns: dict[str, int], date_order: str | None
 ) -> Iterator[tuple[float, list[_Row]]]:
     """Yield the share read, with a batch of the rows whose dates can be read and are in order."""
-    labels = list(columns.values())[:3]  # the reference, the name, and the rank or relation
-    places = {event: place for event, place in columns.items() if place not in labels}
-    orders = sheet.date_orders(list(places.values()), date_order)
-    known: dict[str | None, dict[str, float]] = {order: {} for order in orders.values()}
+    events = {name: place for name, place in columns.items() if name in _OFFICER_DATES}
+    labels = [place for name, place in columns.items() if name not in events]
+    orders = date_orders(sheet, list(events.values()), date_order)
+    readers = {order: Remembered(partial(_date, order)) for order in orders.values()}
 
     def column(batch: Batch, event: str) -> Floats:
-        """Read each distinct text once."""
-        texts, order = batch.cells[places[event]], orders[places[event]]
-        read, parse = known[order], partial(read_date, order=order)
-        for text in set(texts).difference(read):
-            with suppress(ValueError):
-                read[text] = parse(text) if text.strip("-–— ") else NEVER
-        found = np.array([read.get(text, math.nan) for text in texts])
-        for row in np.flatnonzero(np.isnan(found)).tolist():
-            sheet.bad_rows.read(batch.lines[row], event, parse, texts[row])  # records the fault
-        return found
+        texts, reader = batch.cells[events[event]], readers[orders[events[event]]]
+        return reader.column_or_nan(batch.lines, texts, partial(sheet.bad_rows.read, event))
 
     for batch in sheet.batches():
-        days = {event: column(batch, event) for event in places}
+        days = {event: column(batch, event) for event in events}
         table = np.column_stack(list(days.values()))
         good = np.isnan(table).sum(axis=1) == 0
         for earlier, later in _ORDER:
@@ -202,6 +197,10 @@ def _rows(
         keys = map(key, references)
         rows = map(_Row, repeat(sheet), batch.lines, references, keys, names, kinds, table.tolist())
         yield batch.done, list(compress(rows, good.tolist()))
+
+
+def _date(order: str | None, text: str) -> float:
+    return read_date(text, order) if text.strip("-–— ") else NEVER
 
 
 _rank = lru_cache(maxsize=100)(lambda text: find_rank(tidy(text)))

@@ -3,6 +3,7 @@
 import numpy as np
 
 from calc.inputs.claims.reader import ClaimsFile
+from calc.inputs.values.ages import YOUNGEST_WIDOW
 from calc.life.members import Flags
 from calc.life.rules import Rules
 from calc.life.wages import WEEKS
@@ -30,6 +31,16 @@ def note_doubts(rules: Rules, file: ClaimsFile, batch: Valued, count_older: bool
     file.notes.add(
         claims.child_lines[claims.child_ages > _OLDEST_LIKELY_CHILD],
         f"a child is aged over {_OLDEST_LIKELY_CHILD}; check the age or the date of birth",
+    )
+
+    years = claims.years_widowed
+    note(
+        claims.widow_age - years < YOUNGEST_WIDOW,
+        f"the spouse was under {YOUNGEST_WIDOW} at the death; check the dates or the years widowed",
+    )
+    file.notes.add(
+        claims.child_lines[claims.child_ages < years[:, None] - 1],
+        "a child was born over a year after the death, but is valued as the worker's",
     )
 
     marked, no_spouse = ~np.isnan(claims.years_remarried), np.isnan(claims.widow_age)

@@ -13,13 +13,11 @@ from calc.life.members import Flags, Members
 from calc.life.rules import REMARRIED, WAGE_LIMITS, WIDOWED, Rules
 from calc.life.wages import WEEKS, may_draw_less
 
-_KINDS = dict(
-    zip(
-        WAGE_LIMITS,
-        ("floor on the wage", "ceiling on the wage", "ceiling on the payment"),
-        strict=True,
-    )
-)
+LIMIT_NAMES = {
+    "wage_floor": "floor on the wage",
+    "wage_ceiling": "ceiling on the wage",
+    "payment_ceiling": "ceiling on the payment",
+}
 _OTHER_CEILING = {"wage_ceiling": "payment_ceiling", "payment_ceiling": "wage_ceiling"}
 
 
@@ -33,13 +31,13 @@ def notes_on_limits(law: Rules, limits: Mapping[str, float]) -> list[str]:
     for name, amount in limits.items():
         if name in kinds or not law.yearly_limits:
             continue
-        text = f"this law has no {_KINDS[name]}, but {limit_flag(name)} is applied as given"
+        text = f"this law has no {LIMIT_NAMES[name]}, but {limit_flag(name)} is applied as given"
         other = _OTHER_CEILING.get(name)
         if other in kinds and law.cap < math.inf:
             share = law.cap / 100
             same = amount * share if other == "payment_ceiling" else amount / share
             text += (
-                f"; the law has a {_KINDS[other]}, and the one that allows the same greatest "
+                f"; the law has a {LIMIT_NAMES[other]}, and the one that allows the same greatest "
                 f"payment is {limit_flag(other)} {_as_option(same)}"
             )
         notes.append(text)

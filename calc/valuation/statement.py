@@ -4,6 +4,7 @@ import math
 
 from calc.life.family import FamilyBasis
 from calc.life.rules import Rules
+from calc.valuation.law_notes import LIMIT_NAMES, limit_flag
 
 ESTIMATE = (
     "This is an estimate on the stated basis. It is not an award, nor the official deposit "
@@ -11,11 +12,6 @@ ESTIMATE = (
 )
 
 _USUAL = ("any offsets", "dependants other than a spouse and children", "funeral expenses")
-_LIMITS = {
-    "wage_floor": "floor on the wage",
-    "wage_ceiling": "ceiling on the wage",
-    "payment_ceiling": "ceiling on the payment",
-}
 
 
 def left_out(basis: FamilyBasis, rules: Rules) -> list[str]:
@@ -33,5 +29,5 @@ def left_out(basis: FamilyBasis, rules: Rules) -> list[str]:
         omitted.append(f"rises {rules.yearly_rises}, unless --escalation gives a rate")
     for name in rules.yearly_limits:
         if getattr(rules, name) in (0, math.inf):
-            omitted.append(f"the year's {_LIMITS[name]} (--{name.replace('_', '-')})")
+            omitted.append(f"the year's {LIMIT_NAMES[name]} ({limit_flag(name)})")
     return omitted

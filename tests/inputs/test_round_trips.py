@@ -16,8 +16,10 @@ from xlsxwriter import Workbook
 
 from calc import LifeTable, read_life_table
 from calc.inputs.claims.reader import ClaimsFile
+from calc.inputs.formats.pages import read_page
 from calc.inputs.formats.sheet import Sheet
 from calc.inputs.formats.source import Source
+from calc.inputs.values.date_order import date_orders
 from calc.inputs.values.dates import calendar_date
 
 SEEDS = range(150)
@@ -210,10 +212,10 @@ def test_dates(tmp_path):
         form, count = layout.draw.choice(forms), layout.draw.randint(1, 6)
         days = [date(1820, 1, 1) + timedelta(layout.draw.randrange(70_000)) for _ in range(count)]
         layout.save(tmp_path / "d", [["id", "born"]], [["A", f"{day:{form}}"] for day in days])
-        sheet = Source(tmp_path / "d").page(
-            lambda page: Sheet(page, lambda row: [*{"born"} - {*row}])
+        sheet = read_page(
+            Source(tmp_path / "d"), lambda page: Sheet(page, lambda row: [*{"born"} - {*row}])
         )
-        ((place, order),) = sheet.date_orders([sheet.headings.index("born")], None).items()
+        ((place, order),) = date_orders(sheet, [sheet.headings.index("born")], None).items()
         try:
             assert [calendar_date(text, order) for text in sheet.column(place)] == days, seed
         except ValueError:

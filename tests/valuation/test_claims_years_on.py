@@ -76,6 +76,26 @@ def test_a_remarriage_before_the_death_is_refused(run, day, years):
     assert run(f"families c.csv {TERMS}", c=claims).refused("line 2: the remarriage is dated")
 
 
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        ("A,widow,50,900,1977-01-01,", "line 2: the spouse was under 12 at the death"),
+        ("A,widow,50,900,2010-01-01,\nA,child,11,,,", "line 3: a child was born over a year after"),
+        ("A,widow,50,900,2010-01-01,2027-01-01", "a remarriage after the valuation is not counted"),
+    ],
+)
+def test_dates_that_cannot_be_what_they_seem_are_queried(run, rows, said):
+    claims = f"id,relation,age,weekly_wage,date_of_death,remarried\n{rows}\n"
+    result = run(f"families c.csv {TERMS} --rules feca", c=claims)
+    assert list(result.values) == ["A"]
+    assert said in result.err
+
+
+def test_a_remarriage_on_a_childs_row_alone_is_refused(run):
+    claims = "id,relation,age,weekly_wage,remarried\nA,widow,50,900,No\nA,child,17,,Yes\n"
+    assert run(f"families c.csv {TERMS}", c=claims).refused("line 3", "not on the spouse's")
+
+
 def test_past_rises_are_said_to_be_left_out_of_a_wage(run, law):
     claims = "id,widow_age,child_ages,weekly_wage\nA,50,,1000\n"
     said = "past rises are left out" in run(f"families c.csv {TERMS} --rules {law}", c=claims).err

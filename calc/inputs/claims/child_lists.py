@@ -7,11 +7,11 @@ from itertools import chain, repeat
 
 import numpy as np
 
-from calc.inputs.claims.fields import AGES_OF_CHILDREN, NUMBERED_CHILD
+from calc.inputs.claims.fields import AGES_OF_CHILDREN, NUMBERED_CHILD, Match, Rank
+from calc.inputs.formats.labels import column_letter, key
 from calc.inputs.formats.sheet import Batch, Sheet
 from calc.inputs.formats.survey import NEVER_CALCULATED
-from calc.inputs.formats.text import column_letter, key
-from calc.inputs.problems import RowNotes, note, quoted
+from calc.inputs.problems import note, quoted
 from calc.inputs.values import numbers
 from calc.inputs.values.ages import Ages
 from calc.life.arrays import Floats, Integers
@@ -23,16 +23,18 @@ _WORDY_DATE = re.compile(
 _NOBODY = ("-", "–", "—", "none")
 
 
-def child_columns(sheet: Sheet, headed: list[int], chosen: list[int]) -> list[int]:
-    """Return the columns of children, given those `headed` as such and those `chosen` of them."""
+def child_columns(sheet: Sheet, found: Sequence[Match]) -> list[int]:
+    """Return the columns of children: those found by heading, and unheaded ones that follow."""
+    headed = {match.place for match in found}
+    chosen = {match.place for match in found if match.rank == Rank.CHOSEN}
 
     def has_ages(place: int) -> bool:
         return any(re.fullmatch(_FIGURES, cell) for cell in sheet.column(place))
 
     # "Child 1" may head names, or anything else if there is also a "Child 1 age".
     numbered = {n for n in headed if re.fullmatch(NUMBERED_CHILD, key(sheet.headings[n]))}
-    names = {n for n in numbered - {*chosen} if len(numbered) < len(headed) or not has_ages(n)}
-    places = {*headed} - names or {*headed}
+    names = {n for n in numbered - chosen if len(numbered) < len(headed) or not has_ages(n)}
+    places = (headed - names) or headed
     for place, heading in enumerate(sheet.headings):
         if not heading and place - 1 in places and place not in places and has_ages(place):
             places.add(place)
@@ -43,7 +45,7 @@ def child_columns(sheet: Sheet, headed: list[int], chosen: list[int]) -> list[in
     return sorted(places)
 
 
-def joined_children(sheet: Sheet, places: list[int], batch: Batch, notes: RowNotes) -> list[str]:
+def joined_children(sheet: Sheet, places: list[int], batch: Batch) -> list[str]:
     """Return one cell a row that lists the children of all these columns."""
     if len(places) == 1:
         return batch.cells[places[0]]
@@ -55,7 +57,7 @@ def joined_children(sheet: Sheet, places: list[int], batch: Batch, notes: RowNot
     for line, *row in zip(batch.lines, *(batch.cells[place] for place in places), strict=True):
         if row.count("0") > 1:
             advice = "leave the cell blank if there is no child"
-            notes.add([line], f"each 0 is read as a child under one year old; {advice}")
+            sheet.notes.add([line], f"each 0 is read as a child under one year old; {advice}")
         if repeated and (whole := row.pop(lists[0])):
             each = sorted(filter(None, row))
             if each and each != sorted(re.split(r"[\s,;]+", whole)):

@@ -8,11 +8,10 @@ import numpy as np
 
 from calc.inputs.claims import fields, words
 from calc.inputs.claims.batch import Claims
-from calc.inputs.claims.cells import DITTO, Cells
-from calc.inputs.claims.columns import Columns
+from calc.inputs.claims.cells import Cells
 from calc.inputs.claims.grouping import ROW, Grouping, note_near_ids
-from calc.inputs.formats.sheet import Batch, Sheet
-from calc.inputs.problems import RowNotes, quoted
+from calc.inputs.formats.sheet import Batch
+from calc.inputs.problems import quoted
 from calc.inputs.values.ages import Ages
 from calc.life.arrays import Floats
 from calc.life.members import Flags
@@ -28,11 +27,9 @@ class DependantRows:
         fields: Those that the result repeats.
     """
 
-    def __init__(
-        self, sheet: Sheet, columns: Columns, cells: Cells, notes: RowNotes, breaks: list[int]
-    ) -> None:
+    def __init__(self, cells: Cells, breaks: list[int]) -> None:
         """A row without an id continues the claim above, but not across the lines `breaks`."""
-        self._sheet, self._columns, self._cells, self._notes = sheet, columns, cells, notes
+        self._cells, self._sheet, self._columns = cells, cells.sheet, cells.columns
         self.fields = ["id"]
         self._breaks = breaks
         self._first_rows: dict[str, int] = {}  # the number of each id's first row
@@ -52,7 +49,7 @@ class DependantRows:
             reading(batch.done * _READING)
         rows = np.concatenate(tables)
         del tables
-        note_near_ids(self._first_rows, rows["line"], self._notes)
+        note_near_ids(self._first_rows, rows["line"], self._sheet.notes)
         if (rows["claim"][1:] < rows["claim"][:-1]).any():
             order = np.argsort(rows["claim"], kind="stable")
             rows = rows[order]
@@ -61,7 +58,7 @@ class DependantRows:
         ids = iter(self._first_rows)
         for start, end in pairwise(np.append(starts[::_CLAIMS_PER_BATCH], rows.size)):
             its_ids = list(islice(ids, _CLAIMS_PER_BATCH))
-            group = Grouping(rows[start:end], its_ids, self._sheet.bad_rows, self._notes)
+            group = Grouping(rows[start:end], its_ids, self._sheet)
             done = _READING + (1 - _READING) * end / rows.size
             yield group.claims(self._columns, [cells[start:end] for cells in other_cells], done)
 
@@ -75,19 +72,22 @@ class DependantRows:
         relation, status = cells.read(batch, "relation"), np.nan_to_num(cells.read(batch, "status"))
         is_child, is_spouse = relation < words.WORKER, relation > words.WORKER
         remarried = status == words.REMARRIED
-        clash = np.where(remarried, is_child, (relation > 0) & (status > 0) & (relation != status))
+        both_say = (relation != words.CHILD) & (status != words.CHILD) & ~np.isnan(relation)
+        clash = np.where(remarried, is_child, both_say & (relation != status))
         self._refuse_clash(batch, clash, "status")
         kind = np.where(relation == words.CHILD, status, relation)
         # A row whose relation is refused counts for nobody, so that it causes no second fault.
         rows["kind"] = np.where(clash | np.isnan(relation), words.WORKER, kind)
-        self._notes.add(rows["line"][relation == words.WORKER], "the worker is not a dependant")
+        self._sheet.notes.add(
+            rows["line"][relation == words.WORKER], "the worker is not a dependant"
+        )
         rows["age"] = np.nan
-        rows["age"][is_spouse] = self._ages(batch, is_spouse, cells.spouse_ages)
-        rows["age"][is_child] = self._ages(batch, is_child, cells.child_ages)
+        rows["age"][is_spouse] = self._ages(batch, is_spouse, cells.dates.spouse_ages)
+        rows["age"][is_child] = self._ages(batch, is_child, cells.dates.child_ages)
 
         stated = np.select([relation == words.WIDOW, relation == words.WIDOWER], [0, 1], np.nan)
         sex = cells.read(batch, "sex")
-        self._refuse_clash(batch, sex + stated == 1, "sex")
+        self._refuse_clash(batch, abs(sex - stated) == 1, "sex")
         rows["male"] = np.fmax(stated, sex)
         rows["years_widowed"] = cells.read(batch, *fields.YEARS)
         undated = np.where(remarried, np.inf, np.nan)
@@ -100,7 +100,7 @@ class DependantRows:
         """Read the ages of some rows, which must not be blank."""
         field, mask = self._columns.field(fields.AGE), wanted.tolist()
         lines = list(compress(batch.lines, mask))
-        texts = list(compress(batch.cells[self._columns.places[field]], mask))
+        texts = list(compress(self._cells.texts(batch, field), mask))
         if not all(texts):
             for line, text in zip(lines, texts, strict=True):
                 if not text:
@@ -109,24 +109,22 @@ class DependantRows:
 
     def _refuse_clash(self, batch: Batch, rows: Flags, field: str) -> None:
         for row in np.flatnonzero(rows).tolist():
-            cell, relation = (
-                batch.cells[self._columns.places[f]][row] for f in (field, "relation")
-            )
+            cell, relation = (self._cells.texts(batch, name)[row] for name in (field, "relation"))
             cause = f"{field} {quoted(cell)} does not go with the relation {quoted(relation)}"
             self._sheet.bad_rows.add(batch.lines[row], cause)
 
     def _filled_ids(self, batch: Batch) -> list[str]:
         """Give the id above to a row that has none, or has ditto marks."""
         ids = self._cells.ids(batch)
-        if not all(ids) or not DITTO.isdisjoint(ids):
+        if not all(ids) or not words.DITTO.isdisjoint(ids):
             for row, line in enumerate(batch.lines):
-                if not ids[row] or ids[row] in DITTO:
+                if not ids[row] or ids[row] in words.DITTO:
                     above, its_line = self._above
                     broken = bisect(self._breaks, its_line) != bisect(self._breaks, line)
                     ids[row] = "" if broken else above
                     if ids[row]:
                         message = "a row without an id is taken to belong to the claim above it"
-                        self._notes.add([line], message)
+                        self._sheet.notes.add([line], message)
                     else:
                         self._sheet.bad_rows.add(line, "id is blank")
                 self._above = ids[row], line

@@ -6,12 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from calc.inputs.claims import child_lists, fields
+from calc.inputs.claims import child_lists, fields, words
 from calc.inputs.claims.batch import Claims
-from calc.inputs.claims.cells import DITTO, Cells, first_of_pay
-from calc.inputs.claims.columns import Columns
-from calc.inputs.formats.sheet import Batch, Sheet
-from calc.inputs.problems import RowNotes, quoted
+from calc.inputs.claims.cells import Cells, first_of_pay
+from calc.inputs.formats.sheet import Batch
+from calc.inputs.problems import quoted
 from calc.life.arrays import Floats, Integers
 
 _REMARRIED = re.compile(r"\s*:\s*re-?married$", re.IGNORECASE)
@@ -25,14 +24,13 @@ class FamilyRows:
         fields: Those that the result repeats, in their tidied form.
     """
 
-    def __init__(self, sheet: Sheet, columns: Columns, cells: Cells, notes: RowNotes) -> None:
-        self._sheet, self._columns, self._cells, self._notes = sheet, columns, cells, notes
-        needs = [*fields.BY_FAMILY, ("years_widowed",)]
-        self.fields = [field for field in map(columns.field, needs) if field]
-        self._spouse, self._children = self.fields[1:3]
-        self._commas = child_lists.comma_mark(
-            sheet, columns.children, money=columns.places[self.fields[3]]
-        )
+    def __init__(self, cells: Cells) -> None:
+        self._cells, self._sheet, columns = cells, cells.sheet, cells.columns
+        _, self._spouse, self._children, pay = map(columns.field, fields.BY_FAMILY.required)
+        self.fields = ["id", self._spouse, self._children, pay]
+        if "years_widowed" in columns.places:
+            self.fields.append("years_widowed")
+        self._commas = child_lists.comma_mark(self._sheet, columns.children, columns.places[pay])
         self._last_family: dict[str, str] = {}
 
     def claims(
@@ -42,15 +40,17 @@ class FamilyRows:
         return (self._claims(batch, others) for batch in batches)
 
     def _claims(self, batch: Batch, others: Sequence[int]) -> Claims:
-        cells, columns = self._cells, self._columns
+        cells, columns = self._cells, self._cells.columns
         lines = np.array(batch.lines)
         other_cells = [batch.cells[place].copy() for place in others]
-        texts = {field: batch.cells[columns.places[field]] for field in self.fields}
+        texts = {field: cells.texts(batch, field) for field in self.fields}
         self._note_repeats(batch.lines, cells.ids(batch), texts[self._spouse])
         widow_age, marked = self._spouses(batch, texts[self._spouse])
 
-        listed = child_lists.joined_children(self._sheet, columns.children, batch, self._notes)
-        tidy = partial(child_lists.plain_list, ages=cells.child_ages, decimal_mark=self._commas)
+        listed = child_lists.joined_children(self._sheet, columns.children, batch)
+        tidy = partial(
+            child_lists.plain_list, ages=cells.dates.child_ages, decimal_mark=self._commas
+        )
         child_ages, status = cells.convert(self._children, batch.lines, listed, self._ages, tidy)
         texts[self._children] = listed
 
@@ -87,7 +87,9 @@ class FamilyRows:
         if ":" in "".join(texts):
             marked = [row for row, text in enumerate(texts) if _REMARRIED.search(text)]
             texts[:] = [_REMARRIED.sub("", text) for text in texts]
-        widow_age = self._cells.ages(self._spouse, batch.lines, texts, self._cells.spouse_ages)
+        widow_age = self._cells.ages(
+            self._spouse, batch.lines, texts, self._cells.dates.spouse_ages
+        )
         for row in np.flatnonzero(widow_age < 1).tolist():
             cause = f"{self._spouse} is {texts[row]}; if there is none, leave it blank"
             self._sheet.bad_rows.add(batch.lines[row], cause)
@@ -100,15 +102,17 @@ class FamilyRows:
     def _ages(self, lists: list[str]) -> tuple[Floats, Integers | None]:
         if self._children == "child_ages" and (ages := child_lists.whole_ages(lists)) is not None:
             return ages, None
-        return child_lists.exact_ages(lists, self._cells.child_ages)
+        return child_lists.exact_ages(lists, self._cells.dates.child_ages)
 
     def _note_repeats(self, lines: Sequence[int], ids: list[str], spouses: list[str]) -> None:
         """Point out rows that look like one family with a row for each child."""
         seen, self._last_family = self._last_family, {ids[-1]: spouses[-1]}
-        if ids[0] in seen or len(set(ids)) < len(ids) or not DITTO.isdisjoint(ids):
+        if ids[0] in seen or len(set(ids)) < len(ids) or not words.DITTO.isdisjoint(ids):
             for line, claim, spouse in zip(lines, ids, spouses, strict=True):
-                if claim in DITTO or (claim and claim in seen and spouse in (seen[claim], "")):
-                    self._notes.add(
+                if claim in words.DITTO or (
+                    claim and claim in seen and spouse in (seen[claim], "")
+                ):
+                    self._sheet.notes.add(
                         [line],
                         "an id is repeated, and this looks like one family; each row is valued as "
                         "a family of its own, so list all the children of one family in one row",

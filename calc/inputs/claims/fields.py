@@ -1,10 +1,12 @@
 """The fields of a file of claims, and the headings by which each is recognised."""
 
 import re
+from collections.abc import Sequence
 from enum import IntEnum
 from functools import lru_cache
+from typing import NamedTuple
 
-from calc.inputs.formats.text import key
+from calc.inputs.formats.labels import column_named, key, name_of_column
 
 # A *need* is a group of fields of which any one will do.
 Need = tuple[str, ...]
@@ -16,15 +18,33 @@ SPOUSE = tuple(f"{who}_{what}" for what in AGE for who in ("widow", "widower", "
 CHILDREN = ("child_ages", "child_born")
 YEARS = ("years_widowed", "date_of_death")
 
-BY_DEPENDANT: tuple[Need, ...] = (("id",), ("relation",), AGE, PAY)
-BY_FAMILY: tuple[Need, ...] = (("id",), SPOUSE, CHILDREN, PAY)
-OPTIONAL: dict[tuple[Need, ...], tuple[Need, ...]] = {
-    BY_DEPENDANT: (("status",), ("sex",), YEARS, ("remarried",)),
-    BY_FAMILY: (("spouse_sex",), YEARS, ("remarried",)),
-}
-FIELDS = tuple(
-    dict.fromkeys(f for layout, more in OPTIONAL.items() for need in layout + more for f in need)
+# A file with these four columns is read by them, whatever others it has.
+FIRST_FORM = ("id", "widow_age", "child_ages", "wage")
+
+Choices = Sequence[tuple[str, str]]  # a field and a heading, for each --column
+UNREAD = "none"  # in place of a heading
+
+
+class Layout(NamedTuple):
+    """What one row of a file stands for, and the columns that it then has."""
+
+    row: str
+    required: tuple[Need, ...]
+    optional: tuple[Need, ...]
+
+    @property
+    def fields(self) -> list[str]:
+        """Every field that the layout can have."""
+        return [field for need in self.required + self.optional for field in need]
+
+
+BY_DEPENDANT = Layout(
+    "dependant", (("id",), ("relation",), AGE, PAY), (("status",), ("sex",), YEARS, ("remarried",))
 )
+BY_FAMILY = Layout(
+    "family", (("id",), SPOUSE, CHILDREN, PAY), (("spouse_sex",), YEARS, ("remarried",))
+)
+FIELDS = tuple(dict.fromkeys(BY_DEPENDANT.fields + BY_FAMILY.fields))
 
 
 class Rank(IntEnum):
@@ -34,6 +54,18 @@ class Rank(IntEnum):
     OWN_NAME = 1
     DOCUMENTED = 2
     LIKELY = 3
+
+
+class Match(NamedTuple):
+    """A column that could hold a field."""
+
+    rank: Rank
+    field: str
+    place: int
+
+    def option(self, headings: Sequence[str]) -> str:
+        """Return the option that chooses it, in a form to paste."""
+        return f"--column {self.field}={name_of_column(self.place, headings)}"
 
 
 # Every pattern is matched against the `key` of a heading, which has only letters and digits.
@@ -106,6 +138,43 @@ def field_of(heading: str) -> tuple[str, Rank] | None:
             if re.fullmatch(pattern, text):
                 return field, rank
     return None
+
+
+def matches(headings: Sequence[str], choices: Choices) -> list[Match]:
+    """Return the columns that the user chose, and the others whose headings name a field."""
+    found = [
+        Match(Rank.CHOSEN, field, place)
+        for field, heading in choices
+        if heading != UNREAD and (place := column_named(heading, headings)) is not None
+    ]
+    chosen = {match.place for match in found}
+    for place, named in enumerate(map(field_of, headings)):
+        if named and place not in chosen and (named[0], UNREAD) not in choices:
+            found.append(Match(named[1], named[0], place))
+    return found
+
+
+def unmet(layout: Layout, found: Sequence[Match]) -> list[Need]:
+    """Return what a layout requires and no column gives."""
+    present = {match.field for match in found}
+    return [need for need in layout.required if present.isdisjoint(need)]
+
+
+def is_first_form(found: Sequence[Match]) -> bool:
+    """Say whether the four columns of FIRST_FORM are surely there."""
+    return {match.field for match in found if match.rank < Rank.LIKELY}.issuperset(FIRST_FORM)
+
+
+def layout_of(found: Sequence[Match]) -> Layout:
+    """Return the layout that these columns fit, or come nearer to fitting."""
+
+    def distance(layout: Layout) -> tuple[int, ...]:
+        foreign = [m for m in found if m.rank == Rank.CHOSEN and m.field not in layout.fields]
+        sure = [match for match in found if match.rank < Rank.LIKELY]
+        return len(unmet(layout, found)), len(foreign), len(unmet(layout, sure))
+
+    preferred = (BY_FAMILY, BY_DEPENDANT) if is_first_form(found) else (BY_DEPENDANT, BY_FAMILY)
+    return min(preferred, key=distance)
 
 
 def is_dated(field: str) -> bool:

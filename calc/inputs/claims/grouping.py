@@ -10,7 +10,8 @@ from calc.inputs.claims import fields, words
 from calc.inputs.claims.batch import Claims
 from calc.inputs.claims.cells import first_of_pay
 from calc.inputs.claims.columns import Columns
-from calc.inputs.problems import BadRows, RowNotes, quoted
+from calc.inputs.formats.sheet import Sheet
+from calc.inputs.problems import RowNotes, quoted
 from calc.inputs.values.ages import YOUNGEST_WIDOW
 from calc.inputs.values.numbers import MOST_CHILDREN
 from calc.life.arrays import Floats, Integers
@@ -35,10 +36,8 @@ ROW = np.dtype(
 class Grouping:
     """The rows of some whole claims, sorted by claim."""
 
-    def __init__(
-        self, rows: np.ndarray, ids: list[str], bad_rows: BadRows, notes: RowNotes
-    ) -> None:
-        self._rows, self._ids, self._bad_rows, self._notes = rows, ids, bad_rows, notes
+    def __init__(self, rows: np.ndarray, ids: list[str], sheet: Sheet) -> None:
+        self._rows, self._ids, self._bad_rows, self._notes = rows, ids, sheet.bad_rows, sheet.notes
         self._lines = rows["line"].astype(np.int64)
         self._is_first = np.diff(rows["claim"], prepend=-1) != 0
         self._claim = np.cumsum(self._is_first) - 1  # of each row
@@ -54,6 +53,14 @@ class Grouping:
         )
         young = married & (rows["age"] < YOUNGEST_WIDOW)
         self._refuse(young, lambda row: f"has a spouse aged {int(rows['age'][row])}")
+        self._refuse(
+            self._given_by_child_alone("years_remarried", spouse),
+            lambda _: "has a remarriage on a child's row, but not on the spouse's",
+        )
+        self._notes.add(
+            lines[self._given_by_child_alone("years_widowed", spouse)],
+            "a child's row is taken to give the years widowed of the spouse",
+        )
         child_ages, child_status, child_lines = self._children()
         if fields.is_dated(columns.field(fields.AGE)):
             twins = (np.diff(np.sort(child_ages, axis=1), axis=1) == 0).any(axis=1)
@@ -71,8 +78,8 @@ class Grouping:
             ],
             widow_age=np.where(married, rows["age"], np.nan)[spouse],
             widower=rows["male"][spouse].astype(float),
-            years_widowed=self._of_spouse("years_widowed", spouse),
-            years_remarried=self._of_spouse("years_remarried", spouse),
+            years_widowed=self._fact("years_widowed", spouse, "the years widowed"),
+            years_remarried=self._fact("years_remarried", spouse, "the date of remarriage"),
             child_ages=child_ages,
             child_status=child_status if child_status.any() else None,
             wage=wage,
@@ -117,26 +124,21 @@ class Grouping:
         lines[cells] = self._lines[kept]
         return ages, status, lines
 
-    def _of_spouse(self, name: str, spouse: Integers) -> Floats:
+    def _fact(self, name: str, spouse: Integers, what: str) -> Floats:
         """Return a fact from the spouse's row, or else from the first row that gives it."""
         given = self._rows[name].astype(float)
-        if np.isnan(given).all():
-            return given[spouse]
-        fact = np.where(
-            np.isnan(given[spouse]), given[self._first(~np.isnan(given))], given[spouse]
-        )
+        first = given[self._first(~np.isnan(given))]
+        fact = np.where(np.isnan(given[spouse]), first, given[spouse])
         differs = np.isfinite(given) & (given != fact[self._claim])
-        what = "the years widowed" if name == "years_widowed" else "the date of remarriage"
-        # On a child's row alone, a date of death might have been meant as the child's own.
-        borrowed = np.isnan(given[spouse]) & (self._rows["kind"][spouse] > words.WORKER)
-        of_child = borrowed[self._claim] & ~np.isnan(given) & (self._rows["kind"] < words.WORKER)
-        self._notes.add(
-            self._lines[of_child], f"a child's row is taken to give {what} of the spouse"
-        )
-        self._notes.add(
-            self._lines[differs], f"another row of the claim gives {what}, not this one"
-        )
+        message = f"another row of the claim gives {what}, not this one"
+        self._notes.add(self._lines[differs], message)
         return fact
+
+    def _given_by_child_alone(self, name: str, spouse: Integers) -> Flags:
+        """Mark each child's row that gives a fact which the spouse's row does not."""
+        given, kind = ~np.isnan(self._rows[name]), self._rows["kind"]
+        lacking = (kind[spouse] > words.WORKER) & ~given[spouse]
+        return np.asarray(given & (kind < words.WORKER) & lacking[self._claim])
 
     def _pay(self, pay_fields: Sequence[str]) -> Floats:
         """Return each claim's wage or benefit, from any of its rows."""

@@ -3,16 +3,27 @@
 import re
 from collections.abc import Sequence
 from functools import partial
+from itertools import product
 
 from calc.inputs.claims import fields, words
-from calc.inputs.claims.columns import UNREAD, Choices, Match, layout_of, matches, option, unmet
-from calc.inputs.claims.fields import BY_FAMILY, Need
+from calc.inputs.claims.fields import (
+    UNREAD,
+    Choices,
+    Layout,
+    Match,
+    Need,
+    Rank,
+    layout_of,
+    matches,
+    unmet,
+)
+from calc.inputs.formats.labels import column_named
+from calc.inputs.formats.pages import NoHeader
 from calc.inputs.formats.sheet import Sheet
-from calc.inputs.formats.source import NoHeader, column_named
 from calc.inputs.formats.workbook import Page
 from calc.inputs.problems import quoted
 
-Offers = dict[Need, list[tuple[str, int]]]  # the fields and columns that could meet each need
+Offers = dict[Need, list[Match]]  # the columns that could meet each need
 
 _FEWEST_HEADINGS, _MOST_OFFERED = 3, 12
 _AMOUNT = r"[^\w\s]? ?[0-9][0-9.,'’\s]*[^\w\s]?"
@@ -39,20 +50,20 @@ def with_header(page: Page, choices: Choices, decimal: str | None) -> Sheet:
         message = f"{sheet.where}: no single column is headed {quoted(absent[0])}, among {listed}"
         raise NoHeader(message, len(sheet.lacking))
     found = matches(headings, choices)
-    layout = layout_of(found)
-    offers = _offers(sheet, layout, found)
-    # Where the headings do not show the layout, the cells may.
-    if len(unmet(BY_FAMILY, found)) <= len(offers) and not _are_enough(offers):
-        by_family = _offers(sheet, BY_FAMILY, found)
-        offers = by_family if _are_enough(by_family) else offers
-    if not _are_enough(offers):  # no choice would lead to a result
-        offers = {need: [] for need in offers}
+    offers = _offers(sheet, layout_of(found), found)
+    if not _are_enough(offers):
+        # The cells may fit the other layout. If not, no choice would lead to a result.
+        by_family = _offers(sheet, fields.BY_FAMILY, found)
+        fits = len(by_family) <= len(offers) and _are_enough(by_family)
+        offers = by_family if fits else {need: [] for need in offers}
     lines = []
-    for need, pairs in offers.items():
-        advice = "; if one of these is right, add it:" if pairs else ""
+    for need, columns in offers.items():
+        advice = "; if one of these is right, add it:" if columns else ""
+        if need == fields.CHILDREN and not columns:
+            advice = "; if there are no children, add an empty column headed child_ages"
         wanted = " or ".join(field for field in need if field in _CELLS or field == "relation")
         lines.append(f"{sheet.where}: found no column for {wanted}{advice}")
-        lines += [f"  {option(field, place, headings)}" for field, place in pairs[:_MOST_OFFERED]]
+        lines += [f"  {column.option(headings)}" for column in columns[:_MOST_OFFERED]]
     lines += [
         "a file of claims needs the fields id, relation, born and weekly_wage, or else id, "
         "widow_age, child_ages and wage",
@@ -61,18 +72,22 @@ def with_header(page: Page, choices: Choices, decimal: str | None) -> Sheet:
     raise NoHeader("\n".join(lines), len(sheet.lacking))
 
 
-def _offers(sheet: Sheet, layout: Sequence[Need], found: Sequence[Match]) -> Offers:
+def _offers(sheet: Sheet, layout: Layout, found: Sequence[Match]) -> Offers:
     free = sorted(set(range(len(sheet.headings))) - {match.place for match in found})
     return {
-        need: [(f, place) for place in free for f in need if _could_hold(f, sheet.sample[place])]
+        need: [
+            Match(Rank.LIKELY, field, place)
+            for place, field in product(free, need)
+            if _could_hold(field, sheet.sample[place])
+        ]
         for need in unmet(layout, found)
     }
 
 
 def _are_enough(offers: Offers) -> bool:
     """Say whether each need could have a column of its own. Any column could be an id."""
-    wanting = [pairs for need, pairs in offers.items() if need != ("id",)]
-    return all(wanting) and len({place for pairs in wanting for _, place in pairs}) >= len(wanting)
+    wanting = [columns for need, columns in offers.items() if need != ("id",)]
+    return all(wanting) and len({m.place for columns in wanting for m in columns}) >= len(wanting)
 
 
 def _lacks(choices: Choices, cells: list[str]) -> list[str]:

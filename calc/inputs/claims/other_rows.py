@@ -6,9 +6,9 @@ from itertools import compress
 
 from calc.inputs.claims import fields, words
 from calc.inputs.claims.columns import Columns
+from calc.inputs.formats.labels import key
 from calc.inputs.formats.sheet import Batch, Sheet
-from calc.inputs.formats.text import key
-from calc.inputs.problems import RowNotes, quoted
+from calc.inputs.problems import quoted
 
 _SUMMARIES = ("total", "sum", "average", "avg", "mean", "median", "count", "minimum", "maximum")
 _WORD = f"(?:grand|sub)?(?:{'|'.join(_SUMMARIES)})s?"
@@ -27,8 +27,8 @@ class OtherRows:
         breaks: The lines of the totals and footnotes, across which no claim continues.
     """
 
-    def __init__(self, sheet: Sheet, columns: Columns, notes: RowNotes) -> None:
-        self._sheet, self._columns, self._notes = sheet, columns, notes
+    def __init__(self, sheet: Sheet, columns: Columns) -> None:
+        self._sheet, self._columns, self._notes = sheet, columns, sheet.notes
         self._id = columns.places["id"]
         self._pay = [columns.places[field] for field in columns.pay]
         people = ("relation", *fields.AGE, *fields.SPOUSE)

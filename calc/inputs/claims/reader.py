@@ -2,19 +2,22 @@
 
 from collections.abc import Callable, Collection, Iterator
 from datetime import date
+from functools import partial
 
 from calc.inputs.claims import fields
 from calc.inputs.claims.batch import Claims
 from calc.inputs.claims.cells import Cells
-from calc.inputs.claims.columns import FIRST_FORM, Choices, Columns
+from calc.inputs.claims.columns import Columns
 from calc.inputs.claims.dependant_rows import DependantRows
 from calc.inputs.claims.family_rows import FamilyRows
 from calc.inputs.claims.header import with_header
 from calc.inputs.claims.other_rows import OtherRows
+from calc.inputs.claims.past_dates import PastDates
+from calc.inputs.formats.pages import read_page
 from calc.inputs.formats.sheet import Batch
 from calc.inputs.formats.source import Source
-from calc.inputs.formats.text import MEGABYTE, File, key
-from calc.inputs.problems import RowNotes, account
+from calc.inputs.formats.text import MEGABYTE, File
+from calc.inputs.problems import account
 
 LARGEST_FILE = 200 * MEGABYTE
 
@@ -40,7 +43,7 @@ class ClaimsFile:
         decimal: str | None = None,
         on: date | None = None,
         date_order: str | None = None,
-        choices: Choices = (),
+        choices: fields.Choices = (),
         unneeded: Collection[str] = (),
         detailed: bool = False,
         keep_going: bool = False,
@@ -58,19 +61,17 @@ class ClaimsFile:
             detailed: Whether to keep the user's other columns even with one dependant a row.
             keep_going: Whether to read on however many rows are bad.
         """
-        source = Source(file, LARGEST_FILE, encoding)
-        self._sheet = sheet = source.page(lambda page: with_header(page, choices, decimal))
+        source, find_header = Source(file), partial(with_header, choices=choices, decimal=decimal)
+        self._sheet = sheet = read_page(source, find_header, encoding, LARGEST_FILE)
         source.finish()
-        self.name, self.bad_rows, self.notes = sheet.name, sheet.bad_rows, RowNotes(sheet.name)
+        self.name, self.bad_rows, self.notes = sheet.name, sheet.bad_rows, sheet.notes
         self.bad_rows.keep_going = keep_going
         self.columns = columns = Columns(sheet, choices, bool(on), unneeded)
         self.has_years = bool(columns.field(fields.YEARS))
-        self._other_rows = OtherRows(sheet, columns, self.notes)
-        cells = Cells(sheet, columns, on, date_order, [*unneeded, *columns.pay[1:]], self.notes)
+        self._other_rows = others = OtherRows(sheet, columns)
+        cells = Cells(sheet, columns, PastDates(sheet, columns, on, date_order))
         self._layout = (
-            DependantRows(sheet, columns, cells, self.notes, self._other_rows.breaks)
-            if columns.by_dependant
-            else FamilyRows(sheet, columns, cells, self.notes)
+            DependantRows(cells, others.breaks) if columns.by_dependant else FamilyRows(cells)
         )
         self.fields = self._layout.fields
         self._others = self._other_columns() if detailed or not columns.by_dependant else []
@@ -82,7 +83,7 @@ class ClaimsFile:
     @property
     def is_first_form(self) -> bool:
         """Whether the file has the four columns id, widow_age, child_ages and wage."""
-        return tuple(self.fields[:4]) == FIRST_FORM
+        return tuple(self.fields[:4]) == fields.FIRST_FORM
 
     @property
     def ids_are_numbers(self) -> bool:
@@ -118,7 +119,7 @@ class ClaimsFile:
         return [
             place
             for place, heading in enumerate(self._sheet.headings)
-            if heading and place not in taken and (columns.by_dependant or key(heading) != "value")
+            if heading and place not in taken and not columns.is_result(place)
         ]
 
     def _rows_of_claims(self) -> Iterator[Batch]:

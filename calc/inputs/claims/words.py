@@ -4,7 +4,7 @@ import math
 import re
 from functools import lru_cache
 
-from calc.inputs.formats.text import key
+from calc.inputs.formats.labels import key
 from calc.inputs.problems import quoted
 from calc.inputs.values.ages import child_status
 from calc.life.rules import STATUSES
@@ -12,6 +12,8 @@ from calc.life.rules import STATUSES
 # What a row's person is. The code of a child is the place of its status in STATUSES.
 CHILD, STUDENT, DISABLED, WORKER, WIDOW, WIDOWER, SPOUSE = range(7)
 REMARRIED = len(STATUSES)  # the code of a spouse's status
+
+DITTO = frozenset(['"', '""', "''", "〃", "”", "“", '-"-', "ditto", "Ditto", "do.", "Do."])
 
 _CHILD = "(?:depend[ae]nt|surviving|minor|adult|natural|adopted|step)*(?:child|son|daughter)"
 _RELATIONS = {
@@ -28,13 +30,18 @@ _NOT_COVERED = re.compile(
     "|partner|fianc|friend|estate|^(?:ex|former)"
 )
 _CLAIM_STATES = ("open", "reopened", "active", "pending", "accepted", "closed", "settled")
-_NOT_REMARRIED = ("no", "n", "false", "0", "none", "na", "widowed", "unmarried", "notremarried")
+_NOT_REMARRIED = re.compile("no?|false|0|none|na|widow(?:ed|er)?|single|unmarried|notremarried")
 _REMARRIED = ("yes", "y", "true", "1", "x", "remarried")
 _SEXES = {
     **dict.fromkeys(("f", "female", "woman", "widow", "wife"), 0.0),
     **dict.fromkeys(("m", "male", "man", "widower", "husband"), 1.0),
     "": math.nan,
 }
+
+
+def is_blank(text: str) -> bool:
+    """Say whether a cell gives nothing of its own, being empty, a dash or ditto marks."""
+    return text in DITTO or not text.strip("-–— ")
 
 
 @lru_cache(maxsize=1000)
@@ -84,7 +91,7 @@ def has_remarried(text: str) -> bool | None:
     """Read a yes or a no. Return None for anything else, such as a date."""
     if key(text) in _REMARRIED:
         return True
-    return False if key(text) in _NOT_REMARRIED or not text.strip("-–— ") else None
+    return False if _NOT_REMARRIED.fullmatch(key(text)) or not text.strip("-–— ") else None
 
 
 def is_male(text: str) -> float:

@@ -3,18 +3,17 @@
 import csv
 import io
 import re
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, islice, product, repeat
 
-from calc.inputs.formats.text import DELIMITERS, MEGABYTE, column_letter
+from calc.inputs.formats.labels import column_letter
+from calc.inputs.formats.text import BROKEN_CSV, DELIMITERS, MEGABYTE, too_many_cells
 from calc.inputs.formats.workbook import Page
-from calc.inputs.problems import BadRows, note, quoted
-from calc.inputs.values.dates import MAY_BE_DATE, MONTH_FIRST, ORDERS, DateEvidence
-from calc.inputs.values.decimal_mark import DecimalMark, check_decimal
+from calc.inputs.problems import BadRows, RowNotes, note, quoted
+from calc.inputs.values.decimal_mark import DecimalMark
 
 _TITLE_LINES = 50
 _HEADER_LINES = 20  # over which headings with line breaks in them may run
@@ -39,6 +38,7 @@ class Sheet:
         header_line: The last line of the header.
         lacking: The columns that the header lacks. If there are any, it is only the line that
             came nearest to being one.
+        bad_rows, notes: What has been found so far on particular rows.
     """
 
     def __init__(
@@ -52,9 +52,8 @@ class Sheet:
 
         `stretches` says whether a last heading may cover further columns to its right.
         """
-        check_decimal(decimal)
         self.name, self.day_zero, self.decimal = page.name, page.day_zero, decimal
-        self.bad_rows = BadRows(self.name)
+        self.bad_rows, self.notes = BadRows(self.name), RowNotes(self.name)
         self._in_workbook, self._last_text = page.title is not None, page.last_text
         self._data = page.text.encode(errors="replace")
         for start in range(0, len(self._data) - MEGABYTE, MEGABYTE):
@@ -102,19 +101,19 @@ class Sheet:
             if lines:
                 yield Batch(lines, cells, data.tell() / len(self._data))
 
+    def look_ahead(self) -> Iterator[Batch]:
+        """Yield the batches before they are read in earnest, which will report any bad rows."""
+        with suppress(ValueError):
+            yield from self.batches()
+
     @cached_property
     def sample(self) -> list[list[str]]:
         """The cells of the first few thousand rows, by column."""
-        with suppress(ValueError):  # the reading proper reports any bad rows
-            for batch in self.batches():
-                return batch.cells
-        return [[] for _ in self.headings]
+        return next((batch.cells for batch in self.look_ahead()), [[] for _ in self.headings])
 
     def column(self, place: int) -> Iterator[str]:
-        """Yield the filled cells of one column, ahead of the reading proper."""
-        with suppress(ValueError):  # which reports any bad rows
-            for batch in self.batches():
-                yield from filter(None, batch.cells[place])
+        """Look ahead at the filled cells of one column."""
+        return chain.from_iterable(filter(None, batch.cells[place]) for batch in self.look_ahead())
 
     def holds_no_text(self, place: int) -> bool:
         """Say whether this is a workbook's column of nothing but numbers and dates."""
@@ -133,47 +132,6 @@ class Sheet:
 
         usual = "." if self.delimiter == "," else None
         return DecimalMark(cells, usual, self.decimal, self._in_workbook)
-
-    def date_orders(self, places: Sequence[int], given: str | None) -> dict[int, str | None]:
-        """Return for each column whether 03/04/1990 has its day or its month first, if known.
-
-        The dates that allow only one order settle it, provided that they all agree. Where the
-        columns disagree, each needs two such dates of its own. Where these columns have no such
-        date, the other columns are consulted.
-        """
-        if given not in (None, *ORDERS):
-            raise ValueError(f"the order of dates is {' or '.join(ORDERS)}, not {quoted(given)}")
-        orders: dict[int, str | None] = dict.fromkeys(places, given)
-        columns = {} if given else self._date_evidence(places)
-        doubtful = {place: column for place, column in columns.items() if column.doubtful}
-        if doubtful and not any(column.shown for column in columns.values()):
-            # Points usually put the day first, whatever is done with slashes in another column.
-            mark = "." if any("." in column.doubtful[0] for column in doubtful.values()) else ""
-            columns = self._date_evidence(set(range(len(self.headings))) - set(places), mark)
-        anywhere = {order: d for column in columns.values() for order, d in column.shown.items()}
-        for place, column in doubtful.items():
-            evidence, needed = (anywhere, 1) if len(anywhere) == 1 else (column.shown, 2)
-            order, dates = next(iter(evidence.items())) if len(evidence) == 1 else ("", [])
-            if len(dates) >= needed:
-                orders[place] = order
-                note(f"{self.name}: dates are read {order.replace('-', ' ')}, like {dates[0]}")
-            elif dotted := next((text for text in column.doubtful if "." in text), None):
-                note(
-                    f"{self.name}: dates with points, like {dotted}, are read day first; "
-                    f"if that is wrong, give --dates {MONTH_FIRST}"
-                )
-        return orders
-
-    def _date_evidence(self, places: Iterable[int], mark: str = "") -> dict[int, DateEvidence]:
-        counts = {place: Counter[str]() for place in places}
-        with suppress(ValueError):
-            for batch in self.batches():
-                for place, count in counts.items():
-                    count.update(filter(MAY_BE_DATE.match, batch.cells[place]))
-        return {
-            place: DateEvidence.of({text: n for text, n in count.items() if mark in text})
-            for place, count in counts.items()
-        }
 
     def _split(self, texts: list[str]) -> list[list[str]] | None:
         """Cut lines into columns at once, if none has quotes, a blank start or an odd width."""
@@ -201,7 +159,7 @@ class Sheet:
                 if reader.line_num >= len(texts):
                     break
         except csv.Error as error:
-            self.bad_rows.add(line, f"a quotation is broken or a cell is too long ({error})")
+            self.bad_rows.add(line, f"{BROKEN_CSV} ({error})")
             self.bad_rows.raise_any()
         return lines, self._columns(flat), line
 
@@ -213,11 +171,7 @@ class Sheet:
         """Bring a row to the header's width in place, and say whether it holds anything."""
         width = len(self.headings)
         if "".join(row[width:]).strip():
-            self.bad_rows.add(
-                line,
-                f"the row has more cells than the header's {width}; "
-                f"a cell that holds {self.delimiter!r} must be in quotes",
-            )
+            self.bad_rows.add(line, too_many_cells(width, self.delimiter))
         row[:] = row[:width] + [""] * (width - len(row))
         return bool("".join(row).strip())
 

@@ -7,17 +7,14 @@ or a 0. In a file of claims a blank means that there is no widow, and a 0 is a b
 from dataclasses import dataclass, field
 
 NEVER_CALCULATED = "#formula never calculated"
+HAS_PASSWORD = "has a password; save a copy without"
 MOST_CELLS = 10_000_000
 
 Place = tuple[int, int]  # a row and a column, counted from 0
 
 
-class TooLarge(Exception):
-    """Carries the end of a sentence that begins with the file's name."""
-
-
-class HasPassword(Exception):
-    """The workbook is encrypted."""
+class Unreadable(Exception):
+    """Says why a workbook is refused, in the end of a sentence that begins with its name."""
 
 
 @dataclass
@@ -51,7 +48,7 @@ def is_placeholder(result: str) -> bool:
 def check_extent(rows: int, columns: int) -> None:
     """Refuse a sheet whose filled cells lie too far apart, before it is laid out in memory."""
     if rows * columns > MOST_CELLS:
-        raise TooLarge(
+        raise Unreadable(
             f"has a sheet that spans {rows:,} rows and {columns:,} columns, and the limit is "
             f"{MOST_CELLS:,} cells; clear any stray cell far from the table"
         )

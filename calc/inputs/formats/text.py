@@ -2,28 +2,17 @@
 
 import codecs
 import os
-import re
 import sys
 from contextlib import nullcontext
 
 from calc.inputs.problems import note, quoted
-from calc.inputs.values.numbers import tidy
 
 File = str | os.PathLike[str]
 
 MEGABYTE = 1_000_000
 SMALL_FILE = 10 * MEGABYTE  # the limit for tables, rules and registers
 DELIMITERS = ",;\t|"
-SEXES = {
-    word: sex
-    for sex, words in (
-        ("male", "male males men man m"),
-        ("female", "female females women woman f"),
-        ("both", "both bothsexes total persons unisex"),
-    )
-    for word in words.split()
-}
-_PUNCTUATION = bytes(n for n in range(128) if not chr(n).isalnum())
+BROKEN_CSV = "a quotation is broken or a cell is too long"
 
 # UTF-32's marks begin with UTF-16's, so they come first.
 _MARKS = (
@@ -48,24 +37,12 @@ def name_of(file: File) -> str:
     return "standard input" if file == "-" else os.fspath(file)
 
 
-def key(heading: str) -> str:
-    """Reduce a heading to its letters and digits, so that case and spacing do not matter.
-
-    >>> key(" Widow's Age "), key("l(x)")
-    ('widowsage', 'lx')
-    """
-    if heading.isascii():  # registers have a key in every row
-        return heading.encode().translate(None, _PUNCTUATION).decode().lower()
-    return re.sub(r"[\W_]", "", tidy(heading).replace("‰", "per1000").casefold())
-
-
-def column_letter(place: int) -> str:
-    """Name a column as a spreadsheet does.
-
-    >>> column_letter(0), column_letter(26)
-    ('A', 'AA')
-    """
-    return (column_letter(place // 26 - 1) if place > 25 else "") + chr(ord("A") + place % 26)
+def too_many_cells(width: int, delimiter: str) -> str:
+    """Return the fault of a row that is wider than its header."""
+    return (
+        f"the row has more cells than the header's {width}; "
+        f"a cell that holds {delimiter!r} must be in quotes"
+    )
 
 
 def read_text(file: File, limit: int = SMALL_FILE, encoding: str | None = None) -> str:

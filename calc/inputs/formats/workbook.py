@@ -8,15 +8,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from calc.inputs.formats import ods, xlsx
-from calc.inputs.formats.survey import HasPassword, Survey, TooLarge
+from calc.inputs.formats.survey import HAS_PASSWORD, Survey, Unreadable
 from calc.inputs.formats.text import MEGABYTE
 from calc.inputs.values import numbers
-
-if TYPE_CHECKING:
-    from calc.inputs.formats.xls import XlsBook
 
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _DAY_ZERO, _DAY_ZERO_OF_1904 = date(1899, 12, 30), date(1904, 1, 1)
@@ -49,9 +46,11 @@ class Workbook:
     """
 
     def __init__(self, data: bytes, name: str, limit: int) -> None:
+        from calc.inputs.formats.xls import XlsBook  # only a workbook should wait for xlrd to load
+
         self._name, self._limit = name, limit
         with self._reading():
-            self._book = _open(data, limit)
+            self._book = _ZippedBook(data, limit) if data.startswith(_ZIP) else XlsBook(data)
         self.titles, self.hidden = self._book.titles, self._book.hidden
 
     def page(self, title: str, name: str) -> Page:
@@ -83,10 +82,10 @@ class Workbook:
 
         try:
             yield
-        except TooLarge as error:
+        except Unreadable as error:
             raise ValueError(f"{self._name} {error}") from None
-        except (HasPassword, PasswordError):
-            raise ValueError(f"{self._name} has a password; save a copy without") from None
+        except PasswordError:
+            raise ValueError(f"{self._name} {HAS_PASSWORD}") from None
         except (ImportError, MemoryError, KeyboardInterrupt, SystemExit):
             raise
         except BaseException:  # a fault inside calamine is not derived from Exception
@@ -121,16 +120,8 @@ class _ZippedBook:
         return sheet.to_python(skip_empty_area=False), survey
 
 
-def _open(data: bytes, limit: int) -> "_ZippedBook | XlsBook":
-    if data.startswith(_ZIP):
-        return _ZippedBook(data, limit)
-    from calc.inputs.formats.xls import XlsBook
-
-    return XlsBook(data)
-
-
-def _too_large(limit: int) -> TooLarge:
-    return TooLarge(f"unpacks to more than the limit of {limit // MEGABYTE} MB")
+def _too_large(limit: int) -> Unreadable:
+    return Unreadable(f"unpacks to more than the limit of {limit // MEGABYTE} MB")
 
 
 def _amend(rows: list[list[Any]], survey: Survey) -> None:

@@ -10,10 +10,11 @@ import xlrd
 from xlrd.compdoc import CompDoc
 
 from calc.inputs.formats.survey import (
+    HAS_PASSWORD,
     NEVER_CALCULATED,
-    HasPassword,
     Place,
     Survey,
+    Unreadable,
     check_extent,
     is_placeholder,
 )
@@ -24,24 +25,19 @@ _FORMULA, _SHEET, _START, _END, _CALCULATED_BY = 0x0006, 0x0085, 0x0809, 0x000A,
 
 
 class XlsBook:
-    """An open workbook.
-
-    Attributes:
-        titles: The name of each sheet of cells.
-        hidden: The names of those that a spreadsheet does not show.
-    """
+    """An .xls workbook, with the `titles` and `hidden` that `Workbook` describes."""
 
     def __init__(self, data: bytes) -> None:
         log = io.StringIO()  # xlrd would print its remarks on standard output
         container = CompDoc(data, logfile=log)
         if container.get_named_stream("EncryptedPackage"):  # an .xlsx file under a password
-            raise HasPassword
+            raise Unreadable(HAS_PASSWORD)
         try:
             self._book = xlrd.open_workbook(
                 file_contents=data, formatting_info=True, ragged_rows=True, logfile=log
             )
         except xlrd.XLRDError as error:
-            raise HasPassword if "encrypted" in str(error) else error from None
+            raise Unreadable(HAS_PASSWORD) if "encrypted" in str(error) else error from None
         self.titles = self._book.sheet_names()
         self.hidden = {sheet.name for sheet in self._book.sheets() if sheet.visibility}
         stream = container.get_named_stream("Workbook") or container.get_named_stream("Book")

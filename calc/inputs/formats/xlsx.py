@@ -68,24 +68,27 @@ def _survey(xml: IO[bytes], calculated: bool, widths: dict[str | None, int]) -> 
             rows, columns = max(rows, place[0] + 1), max(columns, place[1] + 1)
             check_extent(rows, columns)
         kind, formula = cell.get("t", "n"), cell.find(namespace + "f")
-        result = cell.findtext(namespace + "v") or ""
-        if kind == "inlineStr":
-            result = cell.findtext("{*}is//{*}t") or ""
+        result = cell.findtext("{*}is//{*}t" if kind == "inlineStr" else namespace + "v") or ""
         if formula is not None and formula.get("t") == "array" and ":" in formula.get("ref", ""):
             first, last = map(_place, formula.attrib["ref"].split(":"))
             arrays.append((first, last))
-        # Only text may be empty. The result of a shared string is its number in a list.
-        absent = not result and kind not in ("str", "inlineStr")
-        doubtful = absent or (not calculated and kind != "s" and is_placeholder(result))
+        is_formula = formula is not None or (arrays and _is_within(place, arrays))
         if kind == "e":
             survey.texts[place] = result or "#ERROR"
-        elif doubtful and (formula is not None or _is_within(place, arrays)):
+        elif is_formula and not _is_true_result(result, kind, calculated):
             survey.texts[place] = NEVER_CALCULATED
         elif kind == "n" and result.startswith("-"):
             survey.negatives[place] = float(result)
         elif kind == "n" and cell.get("s") in widths and result.isdigit():
             survey.texts[place] = result.zfill(widths[cell.get("s")])
     return survey
+
+
+def _is_true_result(result: str, kind: str, calculated: bool) -> bool:
+    if not result and kind not in ("str", "inlineStr"):  # only text may be empty
+        return False
+    # What is saved for a shared string is its number in a list, which may well be 0.
+    return calculated or kind == "s" or not is_placeholder(result)
 
 
 def _filled_cells(xml: IO[bytes], survey: Survey) -> Iterator[tuple[Place, Element, str]]:

@@ -4,23 +4,22 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 
-from calc.inputs.formats.text import column_letter, key
-from calc.inputs.tables import headings
-from calc.inputs.tables.headings import AGE, ATTAINED, FIGURES, SELECT, Meaning, meaning
+from calc.inputs.formats.labels import column_letter, key
+from calc.inputs.tables.headings import AGE, AGES, FIGURES, SELECT, ULTIMATE, Meaning, meaning
 
 MOST_COLUMNS = 1000
 
 _UNITS = ("no", "number", "rate", "years")
 
 
-@dataclass(frozen=True)
-class Column:
+@dataclass(frozen=True, kw_only=True)
+class Column(Meaning):
     """A column, and what its headings together say of it."""
 
     place: int
     texts: tuple[str, ...]  # from the top down
-    meaning: Meaning
 
     @property
     def label(self) -> str:
@@ -45,46 +44,36 @@ def are_units(cells: list[str]) -> bool:
     return len(set(units)) > 1 and all(unit in _UNITS for unit in units)
 
 
-def names_groups(above: list[str], cells: list[str]) -> bool:
-    """Say whether a line has one name for each repeat of the headings `cells` below it."""
-    repeats = Counter(text for text in cells if meaning(text).kind in FIGURES)
-    return sum(map(bool, above)) == max(repeats.values(), default=0) > 1
-
-
-def heads_columns(cells: list[str], figures: bool) -> bool:
-    """Say whether a line above the heading of age names sexes or, if wanted, figures."""
-    meanings = [meaning(text) for text in cells if text]
-    sexes = any(m.bare and m.sex in ("male", "female") for m in meanings)
-    title = not any(cells[1:])
-    return (sexes and not title) or (figures and any(m.kind in FIGURES for m in meanings))
-
-
 def columns_under(header: list[list[str]], age_row: int, keep_blanks: bool) -> list[Column]:
     """Return the columns under some lines of headings, of which one has the heading of age."""
     filled = max(n for row in header for n, text in enumerate(row, 1) if text)
     width = min(max(map(len, header)) if keep_blanks else filled, MOST_COLUMNS)
     header = [(row + [""] * width)[:width] for row in header]
-    with_f = any(key(text) == "f" for row in header for text in row)
-    columns = []
-    for place in range(width):
-        texts = [_over(header, row, place) for row in range(len(header))]
-        found = [meaning("male" if with_f and key(text) == "m" else text) for text in texts]
-        own = found[age_row] if header[age_row][place] else Meaning()
-        # The lowest heading is the most particular; but (1), (2) only number the columns.
-        named = [m for m, text in zip(found, texts, strict=True) if m.kind and text[0] != "("]
-        kind = own if own.kind in (AGE, ATTAINED) else named[-1] if named else own
-        whole = replace(
-            kind,
-            sex=next((m.sex for m in reversed(found) if m.sex), None),
-            scale=next((m.scale for m in reversed(found) if m.scale), None),
-            bare=any(texts) and all(m.bare for m in found),
-        )
-        if kind.kind == SELECT and any(m.kind == headings.ULTIMATE for m in found):
-            whole = replace(whole, kind=headings.ULTIMATE, years=0)
-        if kind.kind == SELECT and texts[-1].isdigit() and "1" not in header[-1]:
-            whole = replace(whole, kind=None)  # a stray number, not one of a run of years
-        columns.append(Column(place, tuple(filter(None, texts)), whole))
-    return _sexes_in_order(columns, header)
+    return _sexes_in_order([_column(header, age_row, place) for place in range(width)], header)
+
+
+def _column(header: list[list[str]], age_row: int, place: int) -> Column:
+    texts = [_over(header, row, place) for row in range(len(header))]
+    # M alone usually heads central rates of death, but beside F it is a sex.
+    beside_f = "m" in map(key, texts) and "f" in map(key, chain(*header))
+    found = [meaning("male" if beside_f and key(text) == "m" else text) for text in texts]
+    own = found[age_row] if header[age_row][place] else Meaning()
+    # The lowest heading is the most particular; but (1), (2) only number the columns.
+    named = [m for m, text in zip(found, texts, strict=True) if m.kind and text[0] != "("]
+    main = named[-1] if named and own.kind not in AGES else own
+    if main.kind == SELECT and texts[-1].isdigit() and "1" not in header[-1]:
+        main = Meaning()  # a stray number, not one of a run of years
+    elif main.kind == SELECT and any(m.kind == ULTIMATE for m in found):
+        main = Meaning(ULTIMATE)
+    return Column(
+        place=place,
+        texts=tuple(filter(None, texts)),
+        kind=main.kind,
+        years=main.years,
+        sex=next((m.sex for m in reversed(found) if m.sex), None),
+        scale=next((m.scale for m in reversed(found) if m.scale), None),
+        bare=any(texts) and all(m.bare for m in found),
+    )
 
 
 def _over(header: list[list[str]], row: int, place: int) -> str:
@@ -92,15 +81,16 @@ def _over(header: list[list[str]], row: int, place: int) -> str:
     if header[row][place] or not any(lower[place] for lower in header[row + 1 :]):
         return header[row][place]
     text = next((text for text in reversed(header[row][:place]) if text), "")
-    return "" if meaning(text).kind in (AGE, ATTAINED) else text
+    return "" if meaning(text).kind in AGES else text
 
 
 def _sexes_in_order(columns: list[Column], header: list[list[str]]) -> list[Column]:
     """Where each sex has one column of a kind, its name may stand anywhere above its columns."""
     for row in header:
         sexes = [m.sex for m in map(meaning, row) if m.bare and m.sex]
-        for kind in FIGURES if len(set(sexes)) == len(sexes) > 1 else ():
-            same = [column for column in columns if column.meaning.kind == kind]
-            for column, sex in zip(same, sexes, strict=True) if len(same) == len(sexes) else ():
-                columns[column.place] = replace(column, meaning=replace(column.meaning, sex=sex))
+        for kind in FIGURES:
+            same = [column for column in columns if column.kind == kind]
+            if len(same) == len(sexes) == len(set(sexes)) > 1:
+                for column, sex in zip(same, sexes, strict=True):
+                    columns[column.place] = replace(column, sex=sex)
     return columns

@@ -6,17 +6,18 @@ from contextlib import suppress
 from functools import partial
 
 from calc.inputs.formats.source import Source
+from calc.inputs.formats.text import too_many_cells
 from calc.inputs.problems import BadRows, note, quoted
 from calc.inputs.tables import headings
-from calc.inputs.tables.column_choice import age_column
 from calc.inputs.tables.columns import Column
 from calc.inputs.tables.figures import look_like_survivors
-from calc.inputs.tables.grid import SPACES, Grid, Row, cell, is_number
+from calc.inputs.tables.grid import SPACES, Grid, Row, is_number
 from calc.inputs.tables.headings import FIGURES, SURVIVORS
 from calc.inputs.values import numbers
 from calc.inputs.values.decimal_mark import DecimalMark
 
 _MISSING = re.compile(r"[-–—.…]*|#?n/?a|nan", re.IGNORECASE)
+_SCALES = {1000: "per thousand", 100: "per cent"}
 
 
 class GridCells:
@@ -38,32 +39,29 @@ class GridCells:
         if self._grid.delimiter == SPACES and len(cells) != width:
             self.bad_rows.add(line, f"the row has {len(cells)} cells, and the header {width}")
         elif any(cells[width:]):
-            self.bad_rows.add(
-                line,
-                f"the row has more cells than the header's {width}; "
-                f"a cell that holds {self._grid.delimiter!r} must be in quotes",
-            )
+            self.bad_rows.add(line, too_many_cells(width, self._grid.delimiter))
         else:
             return True
         return False
 
     def ages(self, column: Column, beside: Column | None = None) -> tuple[dict[int, int], bool]:
-        """Return the age of each row, and whether the oldest stands for all older too."""
+        """Return the age of each row, and whether the oldest stands for all older too.
+
+        An age may be blank where another table is longer, or where the column `beside` is blank.
+        """
         numbers_by_age: dict[int, int] = {}
         open_ages = []
         for number, row in enumerate(self._rows):
-            text, line = cell(row, column), row[0]
-            others = [c for c in self._grid.columns if c.meaning.kind == column.meaning.kind]
-            if not text and (
-                not cell(row, beside) if beside else any(cell(row, c) for c in others)
-            ):
-                continue  # another table, beside this one, is longer
-            if read := self.bad_rows.read(line, "age", headings.read_age, text):
+            text, line = row.at(column), row.line
+            other_table = any(map(row.at, self._grid.of_kind(column.kind)))
+            if not text and (not row.at(beside) if beside else other_table):
+                continue
+            if read := self.bad_rows.read("age", line, headings.read_age, text):
                 age, is_open = read
                 if is_open:
                     open_ages.append(age)
                 if (first := numbers_by_age.setdefault(age, number)) != number:
-                    also = f"age {age} is also on line {self._rows[first][0]}"
+                    also = f"age {age} is also on line {self._rows[first].line}"
                     self.bad_rows.add(line, f"{also}; give one table, one row an age")
         ages = {number: age for age, number in sorted(numbers_by_age.items())}
         return ages, max(numbers_by_age, default=0) in open_ages
@@ -71,32 +69,29 @@ class GridCells:
     def ask_for_scale(self, column: Column) -> None:
         """If rates without a stated scale go above 1, offer the scales that would fit them."""
         above = []
-        for row in self._rows if column.meaning.scale is None else ():
+        for row in self._rows:
             with suppress(ValueError):
-                text = cell(row, column)
-                if (rate := float(numbers.plain_number(text, partial(_mark_of_rate, text)))) > 1:
-                    above.append((rate, row[0], text))
-        if above:
-            scales = {1000: "per thousand", 100: "per cent"}
-            if max(above)[0] > 1000:
-                scales = {100_000: "per hundred thousand"}
-            fitting = {f"per={n}": name for n, name in scales.items() if max(above)[0] <= n}
-            _, line, text = above[0]
+                if (rate := float(numbers.ungrouped(row.at(column)))) > 1:
+                    above.append((rate, row))
+        greatest = max((rate for rate, _ in above), default=0)
+        scales = _SCALES if greatest <= 1000 else {100_000: "per hundred thousand"}
+        fitting = {f"per={n}": name for n, name in scales.items() if greatest <= n}
+        if above and fitting and column.scale is None:
+            _, row = above[0]
             head = (
-                f"{self._name}, line {line}: {column.meaning.kind or quoted(column.label)} must "
-                f"lie between 0 and 1, but is {text}; if the rates are per thousand or the like, "
-                "choose their scale:"
+                f"{self._name}, line {row.line}: {column.kind or quoted(column.label)} must "
+                f"lie between 0 and 1, but is {row.at(column)}; if the rates are per thousand or "
+                "the like, choose their scale:"
             )
-            if fitting:
-                raise ValueError(self._source.offer(head, fitting))
+            raise ValueError(self._source.offer(head, fitting))
 
     def holds_survivors(self, column: Column) -> bool:
         """Go by the heading, or by the figures if it names only a sex or something unknown."""
-        if column.meaning.kind or column.meaning.scale:
-            return column.meaning.kind == SURVIVORS
+        if column.kind or column.scale:
+            return column.kind == SURVIVORS
         parse = self._parser(column, survivors=True)
         with suppress(ValueError):
-            texts = (cell(row, column) for row in self._rows)
+            texts = (row.at(column) for row in self._rows)
             return look_like_survivors([parse(t) for t in texts if not _MISSING.fullmatch(t)])
         return False
 
@@ -105,8 +100,8 @@ class GridCells:
     ) -> dict[int, float]:
         """Return a column by age. It may be blank after its end, or where others run further."""
         parse, rows = self._parser(column, survivors), self._rows
-        label = column.meaning.kind or quoted(column.label)
-        filled = [n for n in ages if not _MISSING.fullmatch(cell(rows[n], column))]
+        label = column.kind or quoted(column.label)
+        filled = [n for n in ages if not _MISSING.fullmatch(rows[n].at(column))]
         first, last = (ages[filled[0]], ages[filled[-1]]) if filled else (0, numbers.OLDEST)
         by_age: dict[int, float] = {}
         listed = set(ages.values())
@@ -120,61 +115,60 @@ class GridCells:
                 beyond = age > last and not survivors and self._has(row, [SURVIVORS])
                 if ended or shares_rows or beyond or (several and self._has(row, [None, *FIGURES])):
                     continue
-            by_age[age] = self._read(row[0], label, parse, cell(row, column))
+            by_age[age] = self._read(row.line, label, parse, row.at(column))
         return by_age
 
     def _has(self, row: Row, kinds: Sequence[str | None]) -> bool:
-        return any(is_number(cell(row, c)) for c in self._grid.columns if c.meaning.kind in kinds)
+        return any(is_number(row.at(c)) for c in self._grid.of_kind(*kinds))
 
     def select(self, columns: Sequence[Column], ages: Mapping[int, int]) -> dict[int, list[float]]:
         """Return the select rates of the ages that have them."""
         parsers = [(column, self._parser(column, survivors=False)) for column in columns]
         return {
             ages[number]: [
-                self._read(row[0], _year(c), parse, cell(row, c)) for c, parse in parsers
+                self._read(row.line, f"year_{c.years}", parse, row.at(c)) for c, parse in parsers
             ]
             for number, row in enumerate(self._rows)
-            if number in ages and not all(_MISSING.fullmatch(cell(row, c)) for c in columns)
+            if number in ages and not all(_MISSING.fullmatch(row.at(c)) for c in columns)
         }
 
     def compare_survivors(
         self, read: Column, ages: Mapping[int, int], rates: Mapping[int, float]
     ) -> None:
         """Note a column of survivors that is not the same table as the rates."""
-        repeated = sum(column.label == read.label for column in self._grid.columns) > 1
-        for column in self._grid.columns:
-            same = (column.meaning.kind, column.meaning.sex) == (SURVIVORS, read.meaning.sex)
-            if (
-                same
-                and not column.label.startswith("L")
-                and (column.meaning.sex or column.texts[:-1] == read.texts[:-1] or not repeated)
-                and age_column(self._grid, column) == (age_column(self._grid, read))
-            ):
+        for column in self._grid.of_kind(SURVIVORS):
+            if self._of_one_table(read, column):
                 parse, living = self._parser(column, survivors=True), {}
-                for number, row in enumerate(self._rows):
-                    with suppress(ValueError, KeyError):
-                        living[ages[number]] = parse(cell(row, column))
-                for age, rate in rates.items():
-                    expected = living.get(age, 0) * (1 - rate)
-                    # Survivors are rounded to whole lives, and rates to three places at worst.
-                    slack = 1 + living.get(age, 0) / 1000
-                    if expected and abs(living.get(age + 1, expected) - expected) > slack:
-                        note(
-                            f"{self._name}: {quoted(read.label)} is read, and "
-                            f"{quoted(column.label)} disagrees with it at age {age}"
-                        )
-                        return
+                for number, age in ages.items():
+                    with suppress(ValueError):
+                        living[age] = parse(self._rows[number].at(column))
+                if (wrong_age := _first_disagreement(rates, living)) is not None:
+                    note(
+                        f"{self._name}: {quoted(read.label)} is read, and "
+                        f"{quoted(column.label)} disagrees with it at age {wrong_age}"
+                    )
+                    return
+
+    def _of_one_table(self, rates: Column, survivors: Column) -> bool:
+        """Where a heading of rates is repeated, a sex or the headings above must match."""
+        repeated = sum(column.label == rates.label for column in self._grid.columns) > 1
+        return (
+            survivors.sex == rates.sex
+            and not survivors.label.startswith("L")
+            and (bool(rates.sex) or not repeated or survivors.texts[:-1] == rates.texts[:-1])
+            and self._grid.ages_of(survivors) == self._grid.ages_of(rates)
+        )
 
     def _read(self, line: int, label: str, parse: Callable[[str], float], text: str) -> float:
-        return self.bad_rows.read(line, label, parse, text) or 0.0
+        return self.bad_rows.read(label, line, parse, text) or 0.0
 
     def _parser(self, column: Column, survivors: bool) -> Callable[[str], float]:
-        cells = [cell(row, column) for row in self._rows]
+        cells = [row.at(column) for row in self._rows]
         in_workbook = self._grid.page.title is not None
         mark = DecimalMark(lambda: cells, self._usual_mark(column), self._decimal, in_workbook)
         if survivors:
             return partial(_survivors, mark)
-        scale = column.meaning.scale or 1
+        scale = column.scale or 1
         by_heading = scale == 100 and "per" not in self._source.settings
         if in_workbook and by_heading and all(re.match(r"0|1$|$|.*e-", text) for text in cells):
             # A cell that shows 12% holds 0.12, and its format is not known here.
@@ -193,10 +187,6 @@ class GridCells:
         return marks[0] if len(marks) > 1 and len(set(marks)) == 1 else None
 
 
-def _year(column: Column) -> str:
-    return f"year_{column.meaning.years}"
-
-
 def _survivors(mark: DecimalMark, text: str) -> float:
     survivors = float(numbers.plain_number(mark.checked(text), mark))
     if survivors < 0:
@@ -204,8 +194,13 @@ def _survivors(mark: DecimalMark, text: str) -> float:
     return survivors
 
 
-def _mark_of_rate(text: str) -> str:
-    return "," if "," in text else "."
+def _first_disagreement(rates: Mapping[int, float], living: Mapping[int, float]) -> int | None:
+    for age, rate in rates.items():
+        expected = living.get(age, 0) * (1 - rate)
+        # Survivors are rounded to whole lives, and rates to three places at worst.
+        if expected and abs(living.get(age + 1, expected) - expected) > 1 + living[age] / 1000:
+            return age
+    return None
 
 
 def _rate(mark: DecimalMark, scale: int, text: str) -> float:
@@ -213,7 +208,7 @@ def _rate(mark: DecimalMark, scale: int, text: str) -> float:
     figure = text.rstrip("%‰")
     # A rate cannot exceed its scale, which seldom leaves room for a thousands mark.
     if scale < 1000 or (scale == 1000 and not re.fullmatch("1[.,]000", figure)):
-        plain = numbers.plain_number(figure, partial(_mark_of_rate, figure))
+        plain = numbers.ungrouped(figure)
     else:
         plain = numbers.plain_number(mark.checked(figure), mark)
     rate = float(plain) / scale

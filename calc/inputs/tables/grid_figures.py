@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from calc.inputs.formats.labels import key
 from calc.inputs.formats.source import Source
-from calc.inputs.formats.text import key
 from calc.inputs.problems import account, lines_named, note, quoted
-from calc.inputs.tables.column_choice import age_column, choose_column, has_figures
+from calc.inputs.tables.column_choice import choose_column
 from calc.inputs.tables.columns import Column, labels_of
 from calc.inputs.tables.figures import Figures
-from calc.inputs.tables.grid import Grid, cell, is_number
+from calc.inputs.tables.grid import Grid, Row, is_number
 from calc.inputs.tables.grid_cells import GridCells
 from calc.inputs.tables.headings import ATTAINED, EXPECTATION, SELECT, SURVIVORS, ULTIMATE
 from calc.inputs.tables.panels import joined_panels
@@ -24,26 +24,17 @@ def read_figures(grid: Grid, source: Source, remarriage: bool, decimal: str | No
     """Read ages with survivors or rates, and for remarriage any select years."""
     grid = _with_scale(joined_panels(grid), source)
     column = choose_column(grid, source, remarriage)
-    age = age_column(grid, column)
+    age = grid.ages_of(column)
     rows = choose_rows(grid, age, column, source)
     reader = GridCells(grid, rows, source, decimal)
     ages, open_ended = reader.ages(age)
     years = _select_columns(grid, column, source, remarriage)
-    attained = [c for c in grid.columns if c.meaning.kind == ATTAINED and c != age]
-    if attained and (len(years) > 1 or column.meaning.kind == ULTIMATE or (years and remarriage)):
+    attained = next((c for c in grid.of_kind(ATTAINED) if c != age), None)
+    if attained and (len(years) > 1 or column.kind == ULTIMATE or (years and remarriage)):
         # A printed select table gives, in each row, the ultimate rate of some years later.
-        own_ages, _ = reader.ages(attained[0], beside=column)
+        own_ages, _ = reader.ages(attained, beside=column)
     else:
-        attained = []
-        older = column.meaning.years if column.meaning.kind == ULTIMATE else 0
-        own_ages = {row: at + older for row, at in ages.items()}
-        in_every_row = all(is_number(cell(row, c)) for row in rows for c in (*years[:1], column))
-        if years and in_every_row and column.meaning.kind == ULTIMATE and not older:
-            note(
-                f"{source.name}: {quoted(column.label)} is read as the rate at the age in its own "
-                f"row; if it is for {len(years)} years later, add a column headed attained age"
-            )
-
+        attained, own_ages = None, _ultimate_ages(ages, column, years, rows, source.name)
     survivors = reader.holds_survivors(column)
     if not survivors:
         reader.ask_for_scale(column)
@@ -55,34 +46,44 @@ def read_figures(grid: Grid, source: Source, remarriage: bool, decimal: str | No
     # Expectations of life mark a table for the whole of life. Where the user had to name the
     # columns, their heading would not have been recognised either.
     named = source.settings.keys() - {"per"}
-    whole_life = bool(named) or any(c.meaning.kind == EXPECTATION for c in grid.columns)
+    whole_life = bool(named or grid.of_kind(EXPECTATION))
     cut_short = open_ended or (whole_life and max(by_age, default=0) >= _CENTENARIAN)
     figures = Figures(by_age, survivors, select, cut_short)
     if by_age:
-        _tell(
-            grid, source.name, [age, column, *(years if remarriage else []), *attained[:1]], figures
-        )
+        used = [age, column, *(years if remarriage else []), *([attained] if attained else [])]
+        _tell(grid, source.name, used, figures)
     return figures
+
+
+def _ultimate_ages(
+    ages: dict[int, int], column: Column, years: list[Column], rows: list[Row], name: str
+) -> dict[int, int]:
+    """Return the age of each row's figure, which a heading such as q(x+2) puts later."""
+    if column.kind != ULTIMATE:
+        return ages
+    in_every_row = all(is_number(row.at(c)) for row in rows for c in (*years[:1], column))
+    if years and in_every_row and not column.years:
+        note(
+            f"{name}: {quoted(column.label)} is read as the rate at the age in its own "
+            f"row; if it is for {len(years)} years later, add a column headed attained age"
+        )
+    return {row: age + column.years for row, age in ages.items()}
 
 
 def _select_columns(grid: Grid, read: Column, source: Source, remarriage: bool) -> list[Column]:
     """Return the columns for the first years, in order."""
-    years = [
-        column
-        for column in grid.columns
-        if column.meaning.kind == SELECT and column.meaning.sex in (None, read.meaning.sex)
-    ]
-    years.sort(key=lambda column: column.meaning.years)
+    years = [column for column in grid.of_kind(SELECT) if column.sex in (None, read.sex)]
+    years.sort(key=lambda column: column.years)
     if years and not remarriage:
         note(
             f"{source.name} has select rates, from the column {quoted(years[0].label)}; only "
             f"the ultimate rates, {quoted(read.label)}, are read"
         )
     elif years:
-        first = min(years[0].meaning.years, 1)
+        first = min(years[0].years, 1)
         if (
-            [column.meaning.years for column in years] != list(range(first, first + len(years)))
-            or read.meaning.kind == SURVIVORS
+            [column.years for column in years] != list(range(first, first + len(years)))
+            or read.kind == SURVIVORS
             or any(re.search(r"\[x ?[-−]", column.label) for column in years)
         ):
             raise ValueError(
@@ -100,7 +101,7 @@ def _with_scale(grid: Grid, source: Source) -> Grid:
         raise ValueError(
             f"{source.name}: #per= must be 1, 100, 1000 or the like, not {quoted(scale)}"
         )
-    columns = [replace(c, meaning=replace(c.meaning, scale=int(scale))) for c in grid.columns]
+    columns = [replace(c, scale=int(scale)) for c in grid.columns]
     return replace(grid, columns=columns)
 
 
@@ -108,7 +109,7 @@ def _tell(grid: Grid, name: str, used: Sequence[Column], figures: Figures) -> No
     """Give the account of a table. `used` has the ages, then the figures, then any others."""
     age, column, *more = used
     labels = [quoted(label) for label in labels_of(grid.columns)]
-    scale = column.meaning.scale or 1
+    scale = column.scale or 1
     what = "survivors" if figures.survivors else f"rates per {scale:,}" if scale > 1 else "rates"
     read = [
         f"ages {min(figures.by_age)} to {max(figures.by_age)} from {labels[age.place]}",
@@ -118,9 +119,9 @@ def _tell(grid: Grid, name: str, used: Sequence[Column], figures: Figures) -> No
         read.append(f"with {', '.join(labels[c.place] for c in more)}")
     places = {c.place for c in used}
     rest = []
-    if unused := [c for c in grid.columns if c.place not in places and has_figures(grid, c)]:
+    if unused := [c for c in grid.columns if c.place not in places and grid.figures(c)]:
         rest.append(f"not {', '.join(labels[c.place] for c in unused)}")
-    if texts := [row[0] for row in grid.rows if is_text(row, age, column)]:
+    if texts := [row.line for row in grid.rows if is_text(row, age, column)]:
         rest.append(f"{lines_named(texts)} passed over, having no age")
     usual = not rest and all(_DOCUMENTED.fullmatch(key(c.label)) for c in used)
     account("; ".join([f"{name}: {', '.join(read)}", *rest]), usual)

@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from calc.inputs.formats.text import SEXES, key
+from calc.inputs.formats.labels import SEXES, key
 from calc.inputs.problems import quoted
 from calc.inputs.tables.figures import ABRIDGED
 from calc.inputs.values import numbers
 
-AGE, ATTAINED = "age", "attained age"
+AGE, ATTAINED = AGES = "age", "attained age"
 DEATH, REMARRIAGE, ULTIMATE, SURVIVORS, SELECT = "q", "r", "ultimate", "l", "select"
 EXPECTATION, OTHER = "e", "other"  # functions of a life table that are not read
 FIGURES = (REMARRIAGE, ULTIMATE, DEATH, SURVIVORS)  # those that are, in order of preference

@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import pairwise
 
 from calc.inputs.tables.columns import Column
-from calc.inputs.tables.grid import Grid, Row, cell
+from calc.inputs.tables.grid import Grid, Row
 from calc.inputs.tables.headings import AGE, read_age
 
 
 def joined_panels(grid: Grid) -> Grid:
     """Put each panel under the one before, if all have the same headings and the ages run on."""
-    starts = [column.place for column in grid.columns if column.meaning.kind == AGE]
+    starts = [column.place for column in grid.of_kind(AGE)]
     if len(starts) < 2 or any(column.texts for column in grid.columns[: starts[0]]):
         return grid
     panels = [
@@ -22,11 +22,11 @@ def joined_panels(grid: Grid) -> Grid:
         ages, later = _ages(grid, left[0]), _ages(grid, right[0])
         if not (_alike(left, right) and ages and later and later[0] == ages[-1] + 1):
             return grid
-    rows: list[Row] = [
-        (row[0], cells)
+    rows = [
+        Row(row.line, cells)
         for panel in panels
         for row in grid.rows
-        if any(cells := [cell(row, column) for column in panel])
+        if any(cells := [row.at(column) for column in panel])
     ]
     columns = [replace(column, place=place) for place, column in enumerate(panels[0])]
     return replace(grid, columns=columns, rows=rows)
@@ -34,8 +34,7 @@ def joined_panels(grid: Grid) -> Grid:
 
 def _alike(left: list[Column], right: list[Column]) -> bool:
     return len(left) == len(right) and all(
-        a.label == b.label and b.meaning.sex in (None, a.meaning.sex)
-        for a, b in zip(left, right, strict=True)
+        a.label == b.label and b.sex in (None, a.sex) for a, b in zip(left, right, strict=True)
     )
 
 
@@ -43,5 +42,5 @@ def _ages(grid: Grid, column: Column) -> list[int]:
     ages = []
     for row in grid.rows:
         with suppress(ValueError):
-            ages.append(read_age(cell(row, column))[0])
+            ages.append(read_age(row.at(column))[0])
     return ages

@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from calc.inputs.formats.pages import read_page
 from calc.inputs.formats.source import Source
 from calc.inputs.formats.text import File
 from calc.inputs.formats.workbook import Page
@@ -14,7 +15,8 @@ from calc.inputs.shipped import LIFE_TABLES, REMARRIAGE_TABLES, listing_shipped,
 from calc.inputs.tables import grid_figures, soa, soa_csv, xtbml
 from calc.inputs.tables.column_choice import FIGURE_PARTS
 from calc.inputs.tables.figures import Figures, consecutive
-from calc.inputs.tables.grid import Grid, find_grid
+from calc.inputs.tables.grid import Grid
+from calc.inputs.tables.grid_search import find_grid
 from calc.inputs.values.decimal_mark import check_decimal
 from calc.life.remarriage import Remarriage
 from calc.life.table import LifeTable
@@ -133,9 +135,9 @@ def _read(
     file: File, remarriage: bool, encoding: str | None, decimal: str | None
 ) -> tuple[Source, Figures]:
     check_decimal(decimal)
+    source = Source(file, _SETTINGS)
     with listing_shipped("tables", REMARRIAGE_TABLES if remarriage else LIFE_TABLES):
-        source = Source(file, encoding=encoding, locate=_locate, settings=_SETTINGS)
-    found = source.page(partial(_contents, source))
+        found = read_page(source, partial(_contents, source), encoding, path=_locate(source.path))
     if isinstance(found, Grid):
         figures = grid_figures.read_figures(found, source, remarriage, decimal)
     elif source.settings:

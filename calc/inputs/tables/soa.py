@@ -97,9 +97,9 @@ def read_figures(collection: Collection, source: Source, remarriage: bool) -> Fi
         _check_content(collection, source, remarriage)
         _check_shapes(collection.tables)
     tables, shapes = collection.tables, [table.shape for table in collection.tables]
-    parts = len(source.parts)
+    earlier_choices = len(source.chosen)
     chosen = _choose(collection, source)
-    named = len(source.parts) < parts
+    named = len(source.chosen) > earlier_choices
     select = remarriage and sorted(shapes) == ["age", "duration"]
     table = tables[shapes.index("age") if select else chosen]
     cells = _column(table, source)
@@ -173,11 +173,9 @@ def _check_shapes(tables: Sequence[Table]) -> None:
 
 
 def _is_ultimate(table: Table) -> bool:
-    single = len(table.axes) == 2 and table.axes[1].least == table.axes[1].greatest not in (
-        "",
-        "0",
-        "1",
-    )
+    """Say whether it is described so, or has one duration that comes after the first year."""
+    last = table.axes[-1] if len(table.axes) == 2 else Axis("")
+    single = last.least == last.greatest and last.least not in ("", "0", "1")
     return single or bool(re.search("ultimate age|^ultimate$", table.description, re.IGNORECASE))
 
 
@@ -222,9 +220,8 @@ def _numbers(cells: Cells, label: str) -> dict[int, float]:
             raise ValueError(f"{label} {at} is over the limit of {numbers.OLDEST}")
         if text or not ended:
             # A spreadsheet may have saved the rates with decimal commas.
-            mark = (
-                "," if re.fullmatch("1,0+", text) and max(figures.values(), default=9) <= 1 else "."
-            )
+            follows_rates = bool(figures) and max(figures.values()) <= 1
+            mark = "," if re.fullmatch("1,0+", text) and follows_rates else "."
             try:
                 figures[at] = float(numbers.plain_number(text, partial(str, mark)))
             except ValueError as error:

@@ -6,7 +6,8 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from calc.inputs.formats.text import key
+from calc.inputs.formats.labels import key
+from calc.inputs.formats.text import BROKEN_CSV
 from calc.inputs.tables.soa import Axis, Collection, Table, place
 
 _GRID = re.compile(r'^"?Row ?\\ ?Column"? *([,;\t|])', re.IGNORECASE | re.MULTILINE)
@@ -24,7 +25,7 @@ def read_collection(text: str) -> Collection | None:
         lines = csv.reader(io.StringIO(text), delimiter=grid[1], skipinitialspace=True)
         rows = [[cell.strip() for cell in row] for row in lines if "".join(row).strip()]
     except csv.Error as error:
-        raise ValueError(f"a quotation is broken or a cell is too long ({error})") from None
+        raise ValueError(f"{BROKEN_CSV} ({error})") from None
     starts = [n for n, row in enumerate(rows) if key(row[0]) == "table"] or [0]
     tables = [_table(rows[start:end]) for start, end in pairwise([*starts, len(rows)])]
     return Collection(_fact(rows, "tablename"), "", _fact(rows, "contenttype"), tables)

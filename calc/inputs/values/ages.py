@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from calc.inputs.formats.text import key
+from calc.inputs.formats.labels import key
 from calc.inputs.problems import quoted
 from calc.inputs.values import numbers
 from calc.inputs.values.dates import calendar_date
@@ -49,6 +49,16 @@ class Remembered(dict[str, T]):
     def column(self, texts: Sequence[str], kind: DTypeLike = float) -> NDArray[Any]:
         """Read every text, raising at the first that is bad."""
         return np.fromiter(map(self.__getitem__, texts), kind, len(texts))
+
+    def column_or_nan(
+        self, lines: Sequence[int], texts: Sequence[str], attempt: Callable[..., T | None]
+    ) -> Floats:
+        """Read every text. If any is bad, each goes through `attempt(line, read, text)`."""
+        try:
+            return self.column(texts)
+        except ValueError:
+            rows = zip(lines, texts, strict=True)
+            return np.array([attempt(line, self.__getitem__, text) for line, text in rows], float)
 
 
 def age_on(born: date, day: date) -> float:
@@ -100,7 +110,8 @@ def child_status(text: str) -> str:
 class Ages:
     """Reads ages and dates of birth. A child's may end in a status, as in `19:student`.
 
-    `plain` rewrites one as people write it, and `of` converts many that are plain.
+    The *plain* form of an age is like `5.25`, and that of a date like `1990-03-24`. `plain`
+    rewrites one cell in that form, and `of` converts a whole column that is already in it.
 
     >>> ages = Ages(date(2026, 1, 1))
     >>> ages.plain_child("1 Jan 2007: Student"), ages.of(["2007-01-01:student", "5.25"])
@@ -110,19 +121,13 @@ class Ages:
     def __init__(
         self,
         on: date | None,
-        order: Callable[[], str | None] = lambda: None,
+        read_date: Callable[[str], date] = calendar_date,
         *,
         born: bool = False,
         checked: bool = True,
-        in_full: Callable[[str], str] = str,
     ) -> None:
-        """`order` says whether the day or the month comes first, and is asked only if need be.
-
-        With `born`, a number is not an age, and is refused unless `in_full` makes a date of it.
-        Without `checked`, `plain` does not compare a birth with `on`.
-        """
-        self._in_full = in_full
-        self._on, self._order, self._born, self._checked = on, order, born, checked
+        """With `born`, every text is a date. Without `checked`, `plain` allows any date."""
+        self._on, self._read_date, self._born, self._checked = on, read_date, born, checked
         self._ages, self._rewritten = Remembered(self._age), Remembered(self._rewrite)
         self._statuses = Remembered(lambda text: STATUSES.index(text.partition(":")[2]))
 
@@ -154,8 +159,7 @@ class Ages:
             return ""
         if not (self._born or _LIKE_A_DATE.search(text)):
             return np.format_float_positional(exact_age(text), trim="-")
-        text = self._in_full(text)
-        plain = calendar_date(text, None if _PLAIN.fullmatch(text) else self._order()).isoformat()
+        plain = self._read_date(text).isoformat()
         if self._checked:
             self._age(plain)
         return plain

@@ -1,11 +1,9 @@
 """Dates, from the calendar or as decimals of the year."""
 
 import re
-from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
 from functools import cache
-from typing import NamedTuple
 
 from calc.hannyngton.dates import CENTURY, PLACES, part_of_year
 from calc.inputs.problems import quoted
@@ -71,14 +69,19 @@ def calendar_date(text: str, order: str | None = None, example: str = "1990-03-2
     raise _not_a_date(text, example)
 
 
-def _in_order(text: str, found: re.Match[str], order: str | None, example: str) -> date:
+def _readings(found: re.Match[str]) -> dict[str, date]:
+    """Return the day that a match of _YEAR_LAST gives in each order that is possible."""
     first, second, year = int(found[1]), int(found[3]), int(found[4])
-    order = order or (DAY_FIRST if found[2] == "." else None)
     readings = {}
-    for name, day, month in ((DAY_FIRST, first, second), (MONTH_FIRST, second, first)):
-        if month <= 12:
-            with suppress(ValueError):
-                readings[name] = date(year, month, day)
+    for order, day, month in ((DAY_FIRST, first, second), (MONTH_FIRST, second, first)):
+        with suppress(ValueError):
+            readings[order] = date(year, month, day)
+    return readings
+
+
+def _in_order(text: str, found: re.Match[str], order: str | None, example: str) -> date:
+    readings = _readings(found)
+    order = order or (DAY_FIRST if found[2] == "." else None)
     if not readings:
         raise _not_a_date(text, example)
     if order in readings:
@@ -98,31 +101,14 @@ def _not_a_date(text: str, example: str) -> ValueError:
     return ValueError(f"must be a date such as {example}, not {quoted(text)}")
 
 
-class DateEvidence(NamedTuple):
-    """What the dates of one column show about the order of day and month."""
+def possible_orders(text: str) -> list[str]:
+    """Return the orders of day and month in which this is a date, unless they give the same.
 
-    shown: dict[str, list[str]]  # the dates that allow only one order, by that order
-    doubtful: list[str]  # the dates that allow both
-
-    @classmethod
-    def of(cls, counts: Mapping[str, int]) -> "DateEvidence":
-        """Sort the dates, given how often each occurs.
-
-        >>> DateEvidence.of({"20/10/1871": 1, "09/08/46": 1, "1871-05-10": 1})
-        DateEvidence(shown={'day-first': ['20/10/1871']}, doubtful=['09/08/46'])
-        """
-        evidence = cls({}, [])
-        for text, count in counts.items():
-            if found := _YEAR_LAST.fullmatch(with_century(tidy(text), 20)):
-                first, second = int(found[1]), int(found[3])
-                if max(first, second) > 12:
-                    with suppress(ValueError):
-                        date(int(found[4]), min(first, second), max(first, second))  # or no date
-                        order = DAY_FIRST if first > 12 else MONTH_FIRST
-                        evidence.shown.setdefault(order, []).extend([text] * count)
-                elif first != second:
-                    evidence.doubtful.append(text)
-        return evidence
+    >>> possible_orders("20/10/1871"), possible_orders("09/08/46"), possible_orders("1871-05-10")
+    (['day-first'], ['day-first', 'month-first'], [])
+    """
+    found = _YEAR_LAST.fullmatch(with_century(tidy(text), 20))
+    return list(_readings(found)) if found and int(found[1]) != int(found[3]) else []
 
 
 def with_century(text: str, century: int) -> str:

@@ -66,6 +66,11 @@ def plain_number(text: str, decimal_mark: Callable[[], str | None] = lambda: Non
     raise ValueError(f"must be a number, not {quoted(text)}" if text else "is blank")
 
 
+def ungrouped(text: str) -> str:
+    """Rewrite a number that is too small to have a thousands mark, such as a rate."""
+    return plain_number(text, lambda: "," if "," in text else ".")
+
+
 def is_ambiguous(text: str) -> bool:
     """Say whether a number's one mark could be either a decimal mark or a thousands mark."""
     return bool(_AMBIGUOUS.fullmatch(text))
@@ -109,7 +114,7 @@ def percentage(text: str, largest_bare: float) -> float:
         size = Fraction(whole.replace(",", ".")) + Fraction(int(above or 0), int(below or 1))
         return float(-size if sign else size)
     try:
-        bare = Fraction(plain_number(text, lambda: "," if "," in text else "."))
+        bare = Fraction(ungrouped(text))
     except ValueError:
         raise ValueError(f"must be written like 3.5% or 0.035, not {quoted(text)}") from None
     if abs(bare) > largest_bare:
