@@ -82,6 +82,7 @@ def test_a_remarriage_before_the_death_is_refused(run, day, years):
         ("A,widow,50,900,1977-01-01,", "line 2: the spouse was under 12 at the death"),
         ("A,widow,50,900,2010-01-01,\nA,child,11,,,", "line 3: a child was born over a year after"),
         ("A,widow,50,900,2010-01-01,2027-01-01", "a remarriage after the valuation is not counted"),
+        ("A,widow,50,900,2010-01-01,Unknown", "a remarriage that is unknown is not counted"),
     ],
 )
 def test_dates_that_cannot_be_what_they_seem_are_queried(run, rows, said):

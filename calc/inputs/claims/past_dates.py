@@ -45,6 +45,9 @@ class PastDates:
         """Return NaN if the spouse has not remarried, and infinity if no date is given."""
         if (answer := words.has_remarried(text)) is not None:
             return math.inf if answer else math.nan
+        if re.fullmatch(r"u|unk(nown)?|tbd|\?", text, re.IGNORECASE):
+            self._note_once("a remarriage that is unknown is not counted", f"like {quoted(text)}")
+            return math.nan
         if not re.search("[0-9]{2}", text):
             raise ValueError(
                 f"must be yes, no or a date, not {quoted(text)}; to leave the column unread, "

@@ -40,19 +40,19 @@ def as_csv(rows):
     return "".join(",".join('"' + c.replace('"', '""') + '"' for c in row) + "\n" for row in rows)
 
 
-def with_odd_column(rows, draw):
-    heading, cells = draw.choice(ODD_HEADINGS), draw.choice(ODD_CELLS)
+def with_odd_column(rows, heading, draw):
+    cells = draw.choice(ODD_CELLS)
     at = draw.randrange(len(rows[0]) + 1)
     column = [heading, *cells]
-    return [[*row[:at], column[n], *row[at:]] for n, row in enumerate(rows)], heading
+    return [[*row[:at], column[n], *row[at:]] for n, row in enumerate(rows)]
 
 
 @pytest.mark.parametrize("clean", [DEPENDANTS, FAMILIES], ids=["dependants", "families"])
 def test_an_odd_column_is_named_and_each_offer_can_be_pasted(run, clean):
     before, draw, changed, pasted = run(LINE, c=as_csv(clean)), random.Random(23), 0, 0
     assert "read:" not in before.err and "note:" not in before.err
-    for _ in range(60):
-        rows, heading = with_odd_column(clean, draw)
+    for heading in 3 * [*ODD_HEADINGS, *clean[0]]:
+        rows = with_odd_column(clean, heading, draw)
         result = run(LINE, c=as_csv(rows))
         named = repr(heading) if heading else "heading" if result.status == 0 else "error"
         # A column under a field's own name is documented, and needs no account.

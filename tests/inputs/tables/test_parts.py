@@ -87,11 +87,12 @@ def test_every_offered_choice_gives_a_table_or_a_further_choice(file, monkeypatc
         assert address not in tried
         tried.append(address)
         try:
-            read_life_table(address)
+            table = read_life_table(address)
         except ValueError as error:
             choices = offered(str(error).partition("\n")[2], file)
             assert choices or not was_offered, error
         else:
+            assert not was_offered or table.survival(table.first_age) > 0.9, address
             notes = " ".join(str(note.message).partition("write")[2] for note in recwarn)
             choices = [choice for choice in offered(notes, file) if choice not in tried]
         recwarn.clear()
