@@ -4,7 +4,7 @@ import math
 import re
 
 from calc.audit.cells import Cell, Verdict
-from calc.book.styles import BAR, MINUS, Decimals, Logarithm, Significant
+from calc.book.styles import BAR, MINUS
 
 MEANINGS = {
     Verdict.INPUT: "An observation or a chosen figure; never counted as agreement",
@@ -42,25 +42,6 @@ def characters(text: str) -> str:
         text = re.sub(r"\\cdot ?", "·", _FRACTION.sub(r" \1/\2", text))
         text = _MARKUP.sub("", re.sub(r"\\bar\{(\d)\}", rf"\1{BAR}", text)).strip()
     return text
-
-
-def operand(cell: Cell) -> tuple[str, str]:
-    """The figure that the author went on from, and anything that a reader must know of it."""
-    assert cell.figures is not None
-    style, used = cell.figures.style, cell.as_worked if cell.used is None else cell.used
-    assert used is not None
-    shortened = isinstance(style, Logarithm) or (isinstance(style, Decimals) and style.elided)
-    figure, notes = characters(cell.printed), []
-    if cell.mended or not figure or shortened:
-        figure = style.write(used, "" if shortened else cell.printed)
-    if cell.mended and not is_unprinted(cell):
-        notes.append(f"estimated; printed {characters(cell.printed)}" if cell.printed else "lost")
-        figure = f"[{figure}]"
-    if isinstance(style, Significant) and not style.point:
-        value = in_full(float(f"{used:.{style.figures}g}"))
-        if value != figure.strip("[]"):
-            notes.append(f"stands for {value}")
-    return figure, " · ".join(notes)
 
 
 def in_full(value: float | None) -> str:

@@ -69,7 +69,7 @@ def _typed(address: Address) -> str:
 
 
 def _verdict(cell: "Explanation | Operand") -> str:
-    return "inherited " * cell.inherited + cell.verdict
+    return f"inherited {cell.verdict}" if cell.inherited else cell.verdict
 
 
 def _say(text: str, indent: str = "") -> None:
@@ -97,17 +97,21 @@ def _print_values(cell: "Explanation") -> None:
 
 def _print_step(worked: "Worked") -> None:
     from calc.audit.wording import ERRORS
+    from calc.lookup.sums import same_figure
 
     print("\nWorking" if worked.depth == 1 else f"\nDepth {worked.depth}: {worked.name}")
-    if [worked.step] == [operand.figure for operand in worked.operands] == [worked.figure]:
+    if [worked.step] == [operand.written for operand in worked.operands] == [worked.written]:
         _say(f"Repeats {worked.step}", "  ")
     else:
-        _say(f"{worked.step} gives {worked.figure}" if worked.figure else worked.step, "  ")
-    if worked.remark:
-        _say(worked.remark, "  ")
-    width = max((len(operand.figure) for operand in worked.operands), default=0)
-    for operand in worked.operands:
+        _say(f"{worked.step} gives {worked.written}" if worked.written else worked.step, "  ")
+    differs = worked.figure and not same_figure(worked.figure, worked.written)
+    digits = f"The book would write that as {worked.figure}. " if differs else ""
+    if remark := digits + worked.remark:
+        _say(remark, "  ")
+    figures = [f"[{o.written}]" if o.figure.startswith("[") else o.written for o in worked.operands]
+    width = max(map(len, figures), default=0)
+    for operand, figure in zip(worked.operands, figures, strict=True):
         fault = _verdict(operand) if operand.verdict in ERRORS else ""
         notes = "; ".join(filter(None, (fault, operand.note)))
         said = f"{operand.name} ({notes})" if notes else operand.name
-        print(f"    {operand.figure:>{width}}  {said} [{_typed(operand.address)}]")
+        print(f"    {figure:>{width}}  {said} [{_typed(operand.address)}]")

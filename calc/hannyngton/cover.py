@@ -1,6 +1,6 @@
 """What the first sheet of Hannyngton's workbook says."""
 
-from calc.book.cover import Cover
+from calc.book.cover import Adjustable, Cover
 from calc.hannyngton.scheme import RANKS
 
 COVER = Cover(
@@ -36,4 +36,14 @@ COVER = Cover(
         "reversions-example": ["annuity"],
         "half-yearly-example": ["annuity"],
     },
+    adjustable=[
+        Adjustable("married-scale", "pension", 0, 2_000),
+        Adjustable("married-scale", "subscription", 0, 1_000),
+        Adjustable("basis", "value", 1, 100, row="exchange"),
+        *(
+            Adjustable("life-tables", lives, 1, 200_000, falling=True)
+            for lives in ("officers", "wives", "widows")
+        ),
+        Adjustable("sons", "living", 1, 1_000_000, falling=True),
+    ],
 )

@@ -10,6 +10,7 @@ from calc.audit import wording
 from calc.audit.cells import Cell, Verdict
 from calc.book.graph import Address, Node
 from calc.book.plain import words
+from calc.lookup import sums
 from calc.lookup.names import find_cell, full_id
 
 
@@ -25,6 +26,7 @@ class Operand:
         note: Anything that a reader must know of that figure.
         verdict: Its verdict, or `not printed`.
         inherited: Whether it is in error only because an earlier cell is.
+        written: The figure as it stands in the step: an ordinary decimal, at its true size.
     """
 
     address: Address
@@ -34,6 +36,7 @@ class Operand:
     note: str
     verdict: str
     inherited: bool
+    written: str = ""
 
 
 @dataclass(frozen=True)
@@ -44,12 +47,13 @@ class Worked:
         address: The cell that it forms.
         name: That cell in words.
         depth: 1 for the cell asked about, 2 for its operands, and so on.
-        step: The arithmetic, with the figures written in.
+        step: The arithmetic, with the figures written in at their true sizes.
         gives: Its result. None if damaged figures make it impossible.
         figure: The result as the book would write it.
         follows: Whether the printed figure is that result. None if that cannot be judged.
         remark: The same in words, and any approximation that the step makes.
         operands: The cells that it takes.
+        written: The result as an ordinary decimal, which `step` gives as it stands.
     """
 
     address: Address
@@ -61,6 +65,7 @@ class Worked:
     follows: bool | None
     remark: str
     operands: Sequence[Operand]
+    written: str = ""
 
 
 @dataclass(frozen=True)
@@ -163,23 +168,32 @@ def _working(start: Node, depth: int) -> list[Worked]:
 
 
 def _worked(node: Node, depth: int) -> Worked:
-    cell, operands = _cell(node), [_operand(_cell(source)) for source in node.sources]
+    cell, sources = _cell(node), list(map(_cell, node.sources))
+    step, figures, result = sums.written(node, list(map(sums.term, sources)))
     gives = cell.gives if cell.gives is not None and math.isfinite(cell.gives) else None
     return Worked(
         address=node.address,
         name=name_of(node.address),
         depth=depth,
-        step=node.write([operand.figure for operand in operands]),
+        step=step,
         gives=gives,
         figure=cell.write(gives),
         follows=cell.follows,
         remark=words(wording.remark(cell)),
-        operands=operands,
+        operands=list(map(_operand, sources, figures)),
+        written=result,
     )
 
 
-def _operand(cell: Cell) -> Operand:
-    figure, note = wording.operand(cell)
-    used = cell.as_worked if cell.used is None else cell.used
-    name = name_of(cell.address)
-    return Operand(cell.address, name, used, figure, note, _verdict(cell), wording.inherits(cell))
+def _operand(cell: Cell, written: str) -> Operand:
+    term = sums.term(cell)
+    return Operand(
+        address=cell.address,
+        name=name_of(cell.address),
+        used=term.value,
+        figure=sums.in_books_style(cell),
+        note=term.note,
+        verdict=_verdict(cell),
+        inherited=wording.inherits(cell),
+        written=written,
+    )

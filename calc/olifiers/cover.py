@@ -1,6 +1,6 @@
 """What the first sheet of Olifiers' workbook says."""
 
-from calc.book.cover import Cover
+from calc.book.cover import Adjustable, Cover
 
 COVER = Cover(
     title="Olifiers (1915): death benefits under the New York compensation law",
@@ -24,4 +24,5 @@ COVER = Cover(
         "The law's shares and its cap are written into the formulae. For another law or another"
         " life table, use the command survivor-tables factors.",
     ],
+    adjustable=[Adjustable("basis", "rate", 0, 0.3)],
 )

@@ -20,7 +20,9 @@ from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import TableOfContents
 
+# Files that are joined, so that a page needs only one request for each kind.
 STYLES = "assets/styles.css"
+JOINED = {STYLES: "assets/*.css", "assets/live.js": "assets/live/*.js"}
 
 _serving = False
 # By the path of a page: its Markdown and front matter, and then its HTML, title and headings.
@@ -81,11 +83,12 @@ def on_files(files: Files, config: MkDocsConfig) -> None:
         generated = macros.all_generated_files()
     except ValueError as error:
         raise PluginError(str(error)) from error
-    # The style sheets are joined, so that a page needs only one request for them.
-    sheets = sorted(Path(config.docs_dir).glob("assets/*.css"))
-    styles = {STYLES: b"\n".join(sheet.read_bytes() for sheet in sheets)}
+    joined = {
+        path: b"\n".join(part.read_bytes() for part in sorted(Path(config.docs_dir).glob(pattern)))
+        for path, pattern in JOINED.items()
+    }
     config.extra_css = [STYLES]
-    for path, text in {**generated, **styles}.items():
+    for path, text in {**generated, **joined}.items():
         file = File.generated(config, path, content=text, inclusion=InclusionLevel.NOT_IN_NAV)
         files.append(file)
 

@@ -1,9 +1,10 @@
 // The tables in use: the switch, the keyboard, and opening a cell by click, tap, key or address.
-// The markup is described in calc/site/tables/grid.py. What a card says is in assets/cards.js.
+// The markup is described in calc/site/tables/grid.py. What a card says is in assets/live/cards.js.
 (() => {
   const CELL = "td[data-r]";
   const MARGIN = 8;
-  const SITE = new URL("..", document.currentScript.src);
+  const KEEPS_CARD = ".cell-card, .controls, .basis-note, .derivation";
+  const { live } = window;
   let opened = null;
 
   const card = document.createElement("div");
@@ -31,66 +32,60 @@
   function followSwitch(exhibit) {
     const table = exhibit.querySelector(".cells");
     const view = exhibit.querySelector(".switch :checked")?.value ?? "printed";
-    if (view !== (table.dataset.showing ?? "printed")) show(table, view);
+    if (view !== (table.dataset.showing ?? "printed") && !exhibit.matches(".moved")) show(table, view);
   }
+
+  // Each hint is given once on a page.
+  const hint = (text) => live.element("p", { className: "hint" }, text);
+  const choosing = hint("Choose a cell, or use the arrow keys and Enter, to see its working.");
+  const scrolling = hint("Scroll sideways for more columns.");
 
   /** Lets each table that fits scroll with the page. It measures all before it changes any. */
   function fit(exhibits) {
     const measured = exhibits.map((exhibit) => {
       const table = exhibit.querySelector(".cells");
-      return [exhibit, table, table.offsetWidth <= exhibit.clientWidth + 1];
+      return [table.parentElement, table.offsetWidth <= exhibit.clientWidth + 1];
     });
-    for (const [exhibit, table, fits] of measured) {
-      table.parentElement.toggleAttribute("data-fits", fits);
-      exhibit.querySelector(".hint span")?.toggleAttribute("hidden", fits);
-    }
+    for (const [box, fits] of measured) box.toggleAttribute("data-fits", fits);
+    const [tooWide] = measured.find(([, fits]) => !fits) ?? [];
+    if (!tooWide) scrolling.remove();
+    else if (tooWide.previousElementSibling !== scrolling) tooWide.before(scrolling);
   }
 
   // The card
-
-  const scripts = new Map();
-
-  /** Runs a script of the site's, once. A page read from disk can load nothing but scripts. */
-  function load(path) {
-    if (!scripts.has(path)) {
-      const script = document.createElement("script");
-      script.src = new URL(path, SITE);
-      const loading = new Promise((resolve, reject) => {
-        script.onload = resolve;
-        script.onerror = () => {
-          scripts.delete(path);
-          reject(new Error(`${path} could not be loaded. Choose the cell again to retry.`));
-        };
-      });
-      scripts.set(path, loading);
-      document.head.append(script);
-    }
-    return scripts.get(path);
-  }
-
-  function loadCards(tableId) {
-    const [report, name] = tableId.split("/");
-    const paths = ["assets/cards.js", `${report}/cards.js`, `${report}/cards/${name}.js`];
-    return Promise.all(paths.map(load));
-  }
 
   async function open(cell) {
     opened?.classList.remove("opened");
     opened = cell;
     cell.classList.add("opened");
-    const tableId = cell.closest(".exhibit").dataset.table;
-    const failure = await loadCards(tableId).then(() => null, (error) => error.message);
+    const exhibit = cell.closest(".exhibit");
+    const book = await live.load(exhibit.dataset.table, { cards: true }).catch((error) => error);
     if (opened !== cell) return;
-    const { html, operands, detail } = failure
-      ? { html: `<p class="card-failure">${failure}</p>`, operands: [] }
-      : window.describeCell(tableId, cell.id || cell.dataset.cell, cell.dataset, SITE);
-    card.innerHTML = html;
-    cell.closest(".exhibit").querySelector(".card-slot").append(card);
-    // Other scripts may add to the card. `detail` describes the cell on the book's basis, as text.
-    if (detail) card.dispatchEvent(new CustomEvent("cellcard", { bubbles: true, detail: detail() }));
-    light(operands);
+    if (book instanceof Error) {
+      const words = `${book.message} Choose the cell again to retry.`;
+      card.replaceChildren(live.element("p", { className: "card-failure" }, words));
+    }
+    const slot = exhibit.querySelector(".card-slot");
+    if (card.parentElement !== slot) slot.append(card);
+    light(book instanceof Error ? [] : fill(exhibit, book));
     place();
   }
+
+  /** Writes the open cell's card, and gives the cell's operands. */
+  function fill(exhibit, book) {
+    // The page may have opened at this cell and on another basis, and the two loads may cross.
+    if (live.isChanged()) live.redraw(exhibit, book);
+    const focused = card.contains(document.activeElement) && document.activeElement.name;
+    const number = book.number(exhibit.dataset.table, anchorOf(opened));
+    const { sources, detail } = live.fillCard(card, book, number, opened.dataset, exhibit.matches(".moved"));
+    card.classList.toggle("moved", exhibit.matches(".moved"));
+    // Other scripts may add to the card. `detail` describes the cell on the book's basis, as text.
+    card.dispatchEvent(new CustomEvent("cellcard", { bubbles: true, detail }));
+    if (focused) card.querySelector(`[name="${focused}"]`)?.focus({ preventScroll: true });
+    return sources;
+  }
+
+  const anchorOf = (cell) => cell.id || cell.dataset.cell;
 
   function close(refocus) {
     const cell = opened;
@@ -105,9 +100,9 @@
 
   function light(operands) {
     for (const cell of lit) cell.classList.remove("operand");
-    lit = operands.flatMap(({ tableId, anchor }) => [
+    lit = operands.flatMap(({ table, anchor }) => [
       ...document.querySelectorAll(
-        `[data-table="${tableId}"] td:is([id="${anchor}"], [data-cell="${anchor}"])`,
+        `[data-table="${table.id}"] td:is([id="${anchor}"], [data-cell="${anchor}"])`,
       ),
     ]);
     for (const cell of lit) cell.classList.add("operand");
@@ -119,6 +114,7 @@
     const cell = opened.getBoundingClientRect();
     const table = opened.closest(".scroll").getBoundingClientRect();
     const operands = lit.map((operand) => operand.getBoundingClientRect());
+    const rate = opened.closest(".exhibit").querySelector(".rate")?.getBoundingClientRect();
     const screenWidth = document.documentElement.clientWidth;
     const banner = document.querySelector(".md-header").offsetHeight;
     const width = card.offsetWidth;
@@ -144,9 +140,32 @@
     const cost = (box) =>
       100 * hides(box, cell) +
       10 * (1 - box.height / wanted) +
+      3 * Boolean(rate && hides(box, rate)) +
       operands.filter((operand) => hides(box, operand)).length / (operands.length || 1);
     const best = places.reduce((chosen, box) => (cost(box) < cost(chosen) ? box : chosen));
     card.style.cssText = `left:${best.left}px;top:${best.top}px;max-height:${best.height}px`;
+    showIfMore();
+  }
+
+  function showIfMore() {
+    const more = card.scrollHeight - card.scrollTop - card.clientHeight > MARGIN;
+    card.querySelector(".card-more")?.toggleAttribute("hidden", !more);
+  }
+
+  /** On a screen with no room beside the cell, scrolls the cell up until the card fits beneath. */
+  function makeRoom() {
+    if (!opened || !card.isConnected || innerWidth > 2 * card.offsetWidth) return;
+    const { top, bottom } = opened.getBoundingClientRect();
+    const lacking = bottom + card.scrollHeight + 3 * MARGIN - innerHeight;
+    if (lacking <= 0) return;
+    const [box, headings] = [opened.closest(".scroll"), opened.closest("table").tHead.offsetHeight];
+    const [boxTop, before] = [box.getBoundingClientRect().top, box.scrollTop];
+    box.scrollTop += Math.min(lacking, top - boxTop - headings);
+    // The headings must stay in view, and in a box that scrolls they stay at the top of the box.
+    const highest = box.hasAttribute("data-fits") ? top - headings : boxTop;
+    const spare = highest - document.querySelector(".md-header").offsetHeight;
+    scrollBy(0, Math.max(0, Math.min(lacking - (box.scrollTop - before), spare)));
+    place();
   }
 
   // Moving among the cells
@@ -220,32 +239,41 @@
     if (!cell) return;
     fit([cell.closest(".exhibit")]);
     goTo(cell, "center");
-    open(cell);
+    open(cell).then(makeRoom);
   }
 
-  function onClick({ target }) {
+  function onClick(event) {
+    const { target } = event;
     const cell = target.closest(CELL) ?? target.closest(".steps tr")?.querySelector(CELL);
     const link = target.closest("a");
-    if (link && card.contains(link) && opened.id) {
+    if (link?.closest(".cell-card, .derivation") && opened?.id) {
       // So that Back returns to this card.
-      history.replaceState(null, "", `#${opened.id}`);
+      history.replaceState(history.state, "", `#${opened.id}`);
     }
     if (cell && (cell !== opened || card.querySelector(".card-failure"))) {
       takeFocus(cell);
-      open(cell);
+      open(cell).then(makeRoom);
     } else if (link?.href === location.href) {
       openAddressed();
     } else if (target.closest(".card-close")) {
       close(true);
-    } else if (!card.contains(target) && !target.closest(".switch")) {
+    } else if (target.matches(".cell-card .whole-working")) {
+      live.showWorking(opened.closest(".exhibit").dataset.table, anchorOf(opened));
+    } else if (!event.composedPath().some((part) => part.matches?.(KEEPS_CARD))) {
       close(false);
     }
   }
 
-  /** A table's list of differences is only text until it is asked for. */
+  /** A table's list of differences is only text until it is asked for, and its inputs are not there. */
   function unpack({ target }) {
     const packed = target.querySelector("noscript");
     if (packed && target.open) packed.outerHTML = packed.textContent;
+    if (target.matches(".inputs[open]")) {
+      live.withBook(target, (book) => {
+        const cells = live.cellsOf(target.closest(".exhibit"), book).map(({ number }) => number);
+        if (!target.querySelector("select")) target.append(live.inputPicker(book, cells));
+      });
+    }
     place();
   }
 
@@ -267,6 +295,7 @@
     const exhibits = [...document.querySelectorAll(".exhibit")];
     if (!exhibits.length) return;
     exhibits.forEach(prepare);
+    document.querySelector(CELL)?.closest(".scroll").before(choosing);
     // Fitting changes sizes, which an observer may not do in the frame that it reports.
     const sizes = new ResizeObserver(() =>
       requestAnimationFrame(() => {
@@ -279,11 +308,15 @@
     document.addEventListener("keydown", ({ key }) => {
       if (key === "Escape" && opened) close(true);
     });
-    const onScroll = ({ target }) => target === card || place();
+    const onScroll = ({ target }) => (target === card ? showIfMore() : place());
     addEventListener("scroll", onScroll, { capture: true, passive: true });
     addEventListener("resize", place);
     document.fonts.addEventListener("loadingdone", place);
     addEventListener("hashchange", openAddressed);
+    document.addEventListener("basischange", () => {
+      exhibits.forEach(followSwitch);
+      if (opened) open(opened);
+    });
     // A browser puts the switches back as they were when a reader returns to a page.
     addEventListener("pageshow", () => exhibits.forEach(followSwitch));
   }
@@ -300,6 +333,6 @@
     };
     addEventListener("DOMContentLoaded", () => setTimeout(release));
     const tableId = location.pathname.replace(/\.html$/, "").split("/").slice(-2).join("/");
-    loadCards(tableId).catch(() => {}); // Opening the cell tries again, and reports a failure.
+    live.load(tableId, { cards: true }).catch(() => {}); // Opening the cell tries again, and reports a failure.
   }
 })();

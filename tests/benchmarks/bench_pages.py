@@ -3,6 +3,9 @@
 A page can be used at the first frame drawn after it has loaded and, if its address names a cell,
 after that cell's card has appeared with its working. Each visit starts with an empty cache. The
 pages take turns, and each one's median is kept.
+
+A redraw runs from the typing of a rate until the first frame that shows it. The first on a page
+also loads the interpreter and the graph, and has the same goal as the later ones.
 """
 
 import shutil
@@ -32,6 +35,29 @@ window.usable = new Promise((resolve) => {
 """
 
 
+REDRAWS = """async rates => {
+    const [field, times] = [document.querySelector(".rate input"), []];
+    const frame = () => new Promise(drawn => requestAnimationFrame(() => setTimeout(drawn)));
+    field.scrollIntoView();
+    for (const rate of rates) {
+        await frame();
+        const start = performance.now();
+        await new Promise(changed => {
+            document.addEventListener("basischange", changed, { once: true });
+            field.value = rate;
+            field.dispatchEvent(new Event("input", { bubbles: true }));
+        });
+        await frame();
+        times.push(performance.now() - start);
+        const shown = document.querySelector("[data-basis]").dataset.basis;
+        if (shown !== `at ${rate}%`) throw new Error(`The table is not at ${rate}%.`);
+    }
+    return times;
+}"""
+RATES = [5, 6, 3, 10, 0, 15]
+WIDEST = "hannyngton/joint-d-0"
+
+
 def at_a_cell(audited):
     """The address of the cell in the middle of a table."""
     row, column = list(audited.cells)[len(audited.cells) // 2]
@@ -41,7 +67,7 @@ def at_a_cell(audited):
 def addresses():
     return {
         "Table II at a cell": "olifiers/table-2.html#cell-50-12",
-        "The widest grid at a cell": at_a_cell(edition.table("hannyngton/joint-d-0")),
+        "The widest grid at a cell": at_a_cell(edition.table(WIDEST)),
         "Hannyngton's report": "hannyngton/report.html",
     }
 
@@ -66,6 +92,15 @@ def milliseconds(browser, address):
         return page.evaluate("window.usable")
 
 
+def redraws(browser, address):
+    """The milliseconds of a page's first redraw, and the median of its later ones."""
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.goto(address)
+        first, *later = page.evaluate(REDRAWS, RATES)
+        return first, statistics.median(later)
+
+
 def main():
     if not rig.find_browser():
         return rig.NO_BROWSER
@@ -74,8 +109,13 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         build_sites(Path(folder))
         with rig.hosted(folder) as top, rig.chromium() as browser:
-            turns = [[milliseconds(browser, top + a) for a in visits] for _ in range(TURNS)]
-    times = dict(zip(visits, map(statistics.median, zip(*turns, strict=True)), strict=True))
+            turns = [
+                [milliseconds(browser, top + a) for a in visits]
+                + list(redraws(browser, f"{top}full/{WIDEST}.html"))
+                for _ in range(TURNS)
+            ]
+    *openings, first, later = map(statistics.median, zip(*turns, strict=True))
+    times = dict(zip(visits, openings, strict=True))
     bare = times["bare/index.html"]
     print(f"Pages, until usable (median of {TURNS}); a bare Material page takes {bare:.0f} ms")
     for name, address in pages.items():
@@ -83,7 +123,11 @@ def main():
         saving = f"{1 - time / times[f'stock/{address}']:.0%}"
         print(f"  {name}: {time:.0f} ms, {time / bare:.2f} times (goal: at most {GOAL})")
         print(f"    Replacing the theme's switch saves {saving} (worth it from {LEAST_SAVING:.0%})")
-    return 0 if max(times[f"full/{a}"] for a in pages.values()) / bare <= GOAL else 1
+    print("The widest grid, redrawn at a new rate (goal: within the time of a bare page)")
+    for name, time in (("The first time, with the loading", first), ("Each later time", later)):
+        print(f"  {name}: {time:.0f} ms, {time / bare:.2f} times")
+    slowest = max(times[f"full/{a}"] for a in pages.values())
+    return 0 if slowest <= GOAL * bare and max(first, later) <= bare else 1
 
 
 if __name__ == "__main__":

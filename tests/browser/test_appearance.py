@@ -29,12 +29,11 @@ def test_the_font_loads_from_disk(page, site):
     assert page.evaluate("document.fonts.load('1em \"STIX Two Math\"').then(f => f.length)") == 1
 
 
-def test_the_home_page_opens_on_the_books_and_a_live_table(new_page, site_url):
+def test_the_home_page_opens_on_its_two_answers(new_page, site_url):
     page = new_page(viewport={"width": 1366, "height": 768})
     page.goto(site_url)
-    for part in (".books", ".specimen", ".findings h2"):
-        expect(page.locator(part)).to_be_in_viewport(ratio=1)
-    page.locator(".specimen td", has_text="236.73").click()
-    for operand in ("pension_value", "subscription_value"):
-        address = f"hannyngton/donations.html#cell-lieutenant-{operand}"
-        expect(page.locator(f'.cell-card a[href$="{address}"]').first).to_be_visible()
+    colonel, widow = page.locator(".answer").all()
+    for answer in (colonel, widow):
+        expect(answer).to_be_in_viewport(ratio=1)
+    widow.get_by_role("link").click()
+    expect(page.locator(".cell-card")).to_contain_text("Value of a widow alone")

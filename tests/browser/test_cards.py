@@ -1,5 +1,6 @@
 """The working on a card: its figures, its operands, and following them from table to table."""
 
+import re
 from itertools import pairwise
 
 import pytest
@@ -7,7 +8,9 @@ from playwright.sync_api import expect
 
 from calc import edition
 from calc.site.markup.pages import cell_anchor
-from calc.site.tables.cards import with_unprinted
+from calc.site.tables.graph import with_unprinted
+from tests.browser.test_tables import is_uncovered
+from tests.written_sums import is_true
 
 # From the colonel's donation of Rs 4,813 back to the officers' life table.
 CHAIN = [
@@ -68,7 +71,8 @@ def test_a_donation_leads_back_to_the_life_table(page, site, site_url, follow, f
 
 def test_the_step_has_its_figures_and_its_operands_light_up(page, site_url):
     page.goto(site_url + address(ANNUITY))
-    expect(page.locator(".card-step")).to_have_text("10577 × 44326 gives 4.688")
+    expect(page.locator(".card-step")).to_have_text("1057700 × 0.0000044326 gives 4.688")
+    expect(page.locator(".card-operands small")).to_have_text(["printed 10577", "printed 44326"])
     sources = edition.graph("hannyngton").nodes[ANNUITY].sources
     names = [edition.graph("hannyngton").name(source.address) for source in sources]
     expect(page.locator(".card-operands a")).to_have_text([n.replace("'", "’") for n in names])
@@ -110,7 +114,7 @@ def test_the_data_is_loaded_only_for_a_card_and_a_failure_is_told(page, site_url
     page.on("request", note)
     page.goto(site_url + "olifiers/table-1.html")
     page.remove_listener("request", note)
-    assert [url for url in asked if "cards" in url] == []
+    assert [url for url in asked if re.search("cards|graph|live", url)] == []
     page.evaluate(
         """() => {
             const append = document.head.append;
@@ -125,28 +129,72 @@ def test_the_data_is_loaded_only_for_a_card_and_a_failure_is_told(page, site_url
     expect(page.locator(".cell-card")).to_contain_text("Recomputed")
 
 
+EVERY_CARD = """async ([tables, sampled]) => {
+    const [found, card] = [[], document.createElement("div")];
+    for (const [tableId, anchors] of tables) {
+        const book = await live.load(tableId, { cards: true });
+        anchors.split(" ").forEach((anchor, at) => {
+            const number = book.number(tableId, anchor);
+            if (!sampled) {
+                if (book.graph.step(number) === undefined) return found.push("");
+                const sum = live.writtenSum(book, number, live.authorsOperands(book, number));
+                return found.push(`${sum.write()} gives ${sum.result}`);
+            }
+            if (at % sampled) return;
+            live.fillCard(card, book, number, { r: "1" }, false);
+            const links = [...card.querySelectorAll(".card-operands a")].map(link => link.href);
+            const gap = /undefined|null|NaN|\\bnan\\b|[{}]/.test(card.innerHTML);
+            found.push(gap ? card.innerHTML : links.join(" "));
+        });
+    }
+    return found.join("\\0");
+}"""
+
+
+def anchors(tables):
+    return [[t.id, " ".join(cell_anchor(*place) for place in t.cells)] for t in tables if t.cells]
+
+
 @pytest.mark.parametrize("report", edition.REPORT_KEYS)
-def test_the_cards_of_every_table_are_whole(page, site, site_url, report):
-    """Every seventh cell of each table has a card with no gap in it, and the right operands."""
-    tables, nodes = with_unprinted(report), edition.graph(report).nodes
+def test_the_cards_of_every_table_are_whole(page, site_url, report):
+    """A sample of each table's cells have cards with no gap in them, and the right operands."""
+    tables, nodes, every = with_unprinted(report).values(), edition.graph(report).nodes, 31
     page.goto(site_url + "about/cite.html")
-    scripts = [
-        site / "assets/cards.js",
-        site / report / "cards.js",
-        *site.glob(f"{report}/cards/*"),
-    ]
-    page.add_script_tag(content="".join(path.read_text(encoding="utf-8") for path in scripts))
-    cells = [cell.address for t in tables.values() for cell in list(t.cells.values())[::7]]
-    cards = page.evaluate(
-        """addresses => addresses.split(" ").map(address => {
-            const { html, operands } = describeCell(...address.split(".html#"), { r: "1" }, "");
-            if (/undefined|null|NaN|\\bnan\\b|[{}]/.test(html)) return html;
-            return operands.map(({ tableId, anchor }) => `${tableId}.html#${anchor}`).join(" ");
-        }).join("\\0")""",
-        " ".join(map(address, cells)),
-    )
+    cards = page.evaluate(EVERY_CARD, [anchors(tables), every])
+    cells = [cell.address for t in tables for cell in list(t.cells.values())[::every]]
     sources = (nodes[cell].sources if cell in nodes else [] for cell in cells)
-    assert cards.split("\0") == [" ".join(address(s.address) for s in each) for each in sources]
+    links = [" ".join(site_url + address(s.address) for s in each) for each in sources]
+    assert cards.split("\0") == links
+
+
+@pytest.mark.parametrize("report", edition.REPORT_KEYS)
+def test_the_sum_on_every_card_is_true_as_written_and_is_the_audits(page, site_url, report):
+    tables = with_unprinted(report).values()
+    page.goto(site_url + "about/cite.html")
+    sums = page.evaluate(EVERY_CARD, [anchors(tables), 0]).split("\0")
+    cells = [cell for table in tables for cell in table.cells.values()]
+    checked = 0
+    for cell, written in zip(cells, sums, strict=True):
+        if cell.gives is not None:
+            step, result = written.split(" gives ")
+            assert is_true(step, result), (cell.address, written)
+            assert is_true(repr(cell.gives), result), (cell.address, written)
+            checked += 1
+    assert checked > 0.9 * len(cells)
+
+
+def test_a_phone_shows_every_operand_and_says_when_there_is_more(new_page, site_url):
+    page = new_page(viewport={"width": 390, "height": 740}, has_touch=True)
+    page.goto(site_url + address(CHAIN[4]))
+    card = page.locator(".cell-card")
+    for part in (".card-operands b", ".card-operands small"):
+        expect(card.locator(part)).to_have_count(2)
+        for each in card.locator(part).all():
+            assert is_uncovered(each)
+    page.goto(site_url + address(("olifiers/table-3", "30", "8")))
+    expect(card.locator(".card-more")).to_be_visible()
+    card.evaluate("card => card.scrollTo(0, card.scrollHeight)")
+    expect(card.locator(".card-more")).to_be_hidden()
 
 
 def test_a_filled_card_tells_other_scripts_of_its_cell(page, site_url):

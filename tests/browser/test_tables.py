@@ -115,7 +115,7 @@ def test_a_table_is_one_tab_stop_and_the_arrows_move_within_it(page, site_url):
     expect(page.locator(".cell-card")).to_have_count(0)
     expect(page.locator("#cell-49-12")).to_be_focused()
     page.keyboard.press("Tab")
-    expect(page.locator(".exhibit summary")).to_be_focused()
+    expect(page.locator(".exhibit summary", has_text="List the")).to_be_focused()
 
 
 @pytest.mark.parametrize("viewport", [None, PHONE])

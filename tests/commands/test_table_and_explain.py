@@ -6,6 +6,7 @@ from python_calamine import CalamineWorkbook
 
 from calc import edition
 from calc.lookup import explain, table_at
+from tests.written_sums import is_true
 
 
 def test_json_has_every_cell_at_the_books_rate(run):
@@ -126,3 +127,19 @@ def test_depth_goes_back_level_by_level_and_works_each_cell_once():
     assert len({worked.address for worked in working}) == len(working) > 100
     reached = {operand.address for worked in working for operand in worked.operands}
     assert ("olifiers/basis", "interest", "value") in reached
+
+
+@pytest.mark.parametrize("report", edition.REPORT_KEYS)
+def test_every_sum_is_true_as_written(report):
+    stepped = [node.address for node in edition.graph(report).nodes.values() if node.step]
+    for worked in (explain(*address).working[0] for address in stepped[::3]):
+        if worked.gives is not None:
+            assert is_true(worked.step, worked.written), worked
+            assert is_true(repr(worked.gives), worked.written), worked
+
+
+def test_the_books_digits_stand_beside_the_true_magnitudes(run):
+    said = run("explain joint-lives-20 50 reversionary_n").out
+    assert "984480 + 73255 gives 1057735" in said
+    assert "printed 98448" in said
+    assert "would write that as 10577." in said

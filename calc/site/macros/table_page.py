@@ -15,8 +15,8 @@ from calc.site.markup.maths import mathml
 from calc.site.markup.pages import hold, link
 from calc.site.markup.text import counted, plain, rich
 from calc.site.tables import verdicts
-from calc.site.tables.cards import with_unprinted
 from calc.site.tables.causes import slip_link
+from calc.site.tables.graph import with_unprinted
 from calc.site.tables.grid import render
 
 __all__ = [
@@ -194,12 +194,12 @@ def _size(value: float) -> str:
 def _bound(figures: Figures) -> str:
     if figures.bound is None:
         return ""
-    origin = "a replay of his working" if figures.bound.replayed else "the recomputed value"
-    return f"{figures.bound.reason} Measured from {origin}."
+    origin = "the as-worked value" if figures.bound.replayed else "the recomputed value"
+    return f"{figures.bound.reason} The print is compared with {origin}."
 
 
 def _bound_size(audited: AuditedTable, runs: Sequence[Figures]) -> str:
-    """The bound in units of the last printed place, where damage has not moved that place."""
+    """A sentence on the bound's size, from the cells whose last place damage has not moved."""
     cells = (audited.cells.get((str(row), run.column)) for run in runs for row in run.rows)
     read = [cell for cell in cells if cell and cell.unit]
     sound = [cell for cell in read if cell.verdict not in _DAMAGED] or read
@@ -207,8 +207,15 @@ def _bound_size(audited: AuditedTable, runs: Sequence[Figures]) -> str:
     if not sizes:
         return ""
     low, high = (_size(max(0.0, round(size, 2))) for size in (min(sizes), max(sizes)))
-    extent = high if low == high else f"{low} to {high}"
-    return f"Bound, in units of the last place: {extent}. "
+    if high == "0":
+        return ""
+    if low == high:
+        return f"His arithmetic can move these by up to {high} in the last digit. "
+    least = "not at all" if low == "0" else f"by only {low}"
+    return (
+        f"His arithmetic can move some of these by up to {high} in the last digit,"
+        f" and others {least}. "
+    )
 
 
 def table_bounds(table_id: str) -> str:
@@ -221,12 +228,12 @@ def table_bounds(table_id: str) -> str:
     if not audited.tally.checked:
         return ""
     rule = (
-        "A figure counts as rounding if replaying the author’s rounding gives it, or if it is out"
-        " by no more than half a unit in its last place"
+        "A figure counts as rounding if repeating the author’s rounding gives it, or if it is out"
+        " by no more than a half in its last digit"
     )
     if not rows:
-        return hold(f"<p>{rule}. This table is allowed no further bound.</p>")
-    return hold(f"<p>{rule} plus its bound.</p>{_definitions(rows)}")
+        return hold(f"<p>{rule}. This table is allowed no more.</p>")
+    return hold(f"<p>{rule}. Some figures are allowed more.</p>{_definitions(rows)}")
 
 
 def _allowances(figures: Figures) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from calc import edition
 from calc.site.markup.pages import hold
-from calc.site.tables import cards
+from calc.site.tables import cards, graph
 from calc.site.tables.grid import excerpt, render
 
 __all__ = ["table"]
@@ -23,5 +23,10 @@ def table(table_id: str, rows: Sequence[str | int] = (), columns: Sequence[str |
 
 
 def generated_files() -> dict[str, bytes]:
-    """The scripts that hold what the cells' cards say."""
-    return cards.files()
+    """The scripts that hold each report's graph, and what the cards of each table say."""
+    scripts = {}
+    for report in edition.REPORT_KEYS:
+        scripts[f"{report}/graph.js"] = graph.graph_script(report)
+        for table_id in graph.with_unprinted(report):
+            scripts[f"{table_id.replace('/', '/cards/')}.js"] = cards.cards_script(table_id)
+    return scripts

@@ -2,7 +2,7 @@
 
 A cell is one `td` that holds its printed figure, since a browser's time goes by the element.
 `data-r` has the recomputed figure and `data-d` the difference, for the other views. What only a
-card shows is in the scripts of cards.py, which are loaded when a card is first opened.
+card or another basis needs is in the scripts of graph.py and cards.py, loaded on first use.
 """
 
 from collections.abc import Sequence
@@ -12,27 +12,23 @@ from html import escape
 from calc.audit import AuditedTable, Cell, Verdict
 from calc.audit.wording import is_unprinted
 from calc.site.markup import pages
-from calc.site.markup.text import plain, scrolling
-from calc.site.tables import layout, verdicts
+from calc.site.markup.text import scrolling
+from calc.site.tables import controls, layout, verdicts
 from calc.site.tables.causes import listing
 from calc.site.tables.values import as_printed, difference, mark_digits
 
-_VIEWS = {
-    "printed": "Printed",
-    "recomputed": "Recomputed",
-    "both": "Both",
-    "difference": "Difference",
-}
-_HINT = (
-    '<p class="hint">Choose a cell, or use the arrow keys and Enter, to see its working.'
-    "<span hidden> Scroll sideways for more columns.</span></p>"
+_VIEW_NOTES = (
+    '<p class="view-note" data-view="both">The recomputed figure stands under each printed'
+    " figure that differs from it.</p>"
+    '<p class="view-note" data-view="difference">Printed minus recomputed. For a column of'
+    " figures that stand for any power of ten, in units of the last figure.</p>"
 )
 _LONG_COMPUTATION = 20
 _WIDE = 11  # With more columns than this, a table prints sideways.
 
 
 def render(audited: AuditedTable, embedded: bool = False) -> str:
-    """The table with its switch, key and list of differences.
+    """The table with its controls, key and list of differences.
 
     Cells have their addresses on the table's own page; an `embedded` copy points to them.
     """
@@ -52,39 +48,87 @@ def excerpt(audited: AuditedTable, rows: Sequence[str], columns: Sequence[str]) 
     return _figure(replace(audited, table=table, rows=rows, cells=cells), embedded=True)
 
 
-def _figure(audited: AuditedTable, embedded: bool, above: str = "", below: str = "") -> str:
+def _figure(audited: AuditedTable, embedded: bool, key: str = "", below: str = "") -> str:
+    audited, additions = _without_additions(audited)
     table = audited.table
-    cells = _cells(audited, "data-cell" if embedded else "id")
-    if not any(c.figures and not is_unprinted(c) for c in audited.cells.values()):
-        kind, switch, body = "record", "", layout.sheet(audited, cells, not embedded)
-    elif [c.key for c in table.columns] == ["value"] and (table.labels or table.remarks):
-        kind, switch, body = "steps", "", layout.example(audited, cells, not embedded)
-    elif len(table.columns) >= _LONG_COMPUTATION and table.labels and not table.remarks:
-        kind, switch, body = "sheet", _switch(table.title, "both"), layout.cases(audited, cells)
-    else:
-        kind, switch = "sheet", _switch(table.title, "printed")
-        body = layout.sheet(audited, cells, not embedded)
+    kind, view, body = _laid_out(audited, embedded)
     if body.count("<td") > _WIDE * body.count('scope="row"') or len(table.remarks) > 2:
         kind += " wide"
     if 'scope="row" class="words"' in body:
         kind += " long-stubs"
     if ' class="words"' in body:
         kind += " wordy"
-    if embedded and above + below:
+    if embedded and key + below:
         kind += " embedded"
     title = pages.link(table.title, f"{audited.id}.md")
+    short_cut = escape(controls.short_cut(audited))
     return "".join(
         [
-            f'<figure class="exhibit {kind}" data-table="{audited.id}">',
+            f'<figure class="exhibit {kind}" data-table="{audited.id}"',
+            f' data-short-cut="{short_cut}">' if short_cut else ">",
             f"<figcaption>{title}</figcaption>" if embedded else "",
-            switch,
-            above,
-            _HINT if cells else "",
+            _controls(audited, embedded, view, key),
+            '<div class="basis-note"></div>',
+            _VIEW_NOTES if view else "",
             scrolling(f'<table class="ruled cells">{body}</table>', table.title),
             '<div class="card-slot"></div>',
+            _additions(additions, embedded),
             below,
             "</figure>",
         ]
+    )
+
+
+def _laid_out(audited: AuditedTable, embedded: bool) -> tuple[str, str, str]:
+    """The kind of a table, the view in which it opens if it has several, and its rows."""
+    table, cells = audited.table, _cells(audited, "data-cell" if embedded else "id")
+    if not any(c.figures and not is_unprinted(c) for c in audited.cells.values()):
+        return "record", "", layout.sheet(audited, cells, not embedded)
+    if [c.key for c in table.columns] == ["value"] and (table.labels or table.remarks):
+        return "steps", "", layout.example(audited, cells, not embedded)
+    if len(table.columns) >= _LONG_COMPUTATION and table.labels and not table.remarks:
+        return "sheet", "both", layout.cases(audited, cells)
+    return "sheet", "printed", layout.sheet(audited, cells, not embedded)
+
+
+def _controls(audited: AuditedTable, embedded: bool, view: str, key: str) -> str:
+    """Within a page of prose they are folded, so that the page reads as a book."""
+    rate, inputs = controls.for_basis(audited)
+    switch = controls.switch(audited.table.title, view) if view else ""
+    # The rate comes first, so that it stays in place when another basis hides the switch.
+    parts = f'<div class="control-row">{rate}{inputs}</div>{switch}{key}'
+    if not embedded:
+        return f'<div class="controls">{parts}</div>'
+    offers = {"rate": "<form" in rate, "inputs": inputs, "views": switch, "verdicts": key}
+    summary = ", ".join(name for name, offered in offers.items() if offered).capitalize()
+    if not summary:
+        return ""
+    return f'<details class="aside controls"><summary>{summary}</summary>{parts}</details>'
+
+
+def _without_additions(audited: AuditedTable) -> tuple[AuditedTable, AuditedTable | None]:
+    """The book's table, and apart from it any columns of remarks, which are the edition's.
+
+    Where most rows have no cell, as in a list of formulae, the remarks are the table itself.
+    """
+    if not audited.table.remarks or len(audited.cells) < len(audited.rows):
+        return audited, None
+    return (
+        replace(audited, table=replace(audited.table, remarks={})),
+        replace(audited, table=replace(audited.table, columns=[]), cells={}),
+    )
+
+
+def _additions(additions: AuditedTable | None, embedded: bool) -> str:
+    if additions is None:
+        return ""
+    words = "Added by this edition, and not in the book"
+    rows = layout.sheet(additions, {}, addressed=not embedded)
+    return (
+        f'<details class="aside additions"{"" if embedded else " open"}>'
+        f"<summary>{words}</summary>"
+        + scrolling(f'<table class="ruled">{rows}</table>', words)
+        + "</details>"
     )
 
 
@@ -113,20 +157,4 @@ def _cell_after_address(cell: Cell) -> str:
         shown = mark_digits(shown, recomputed)[0]
     return (
         f'class="{verdicts.mark(cell)}" data-r="{recomputed}" data-d="{difference(cell)}">{shown}'
-    )
-
-
-def _switch(title: str, chosen: str) -> str:
-    options = "".join(
-        f'<label><input type="radio" name="view" value="{view}"'
-        f"{' checked' if view == chosen else ''}>{label}</label>"
-        for view, label in _VIEWS.items()
-    )
-    label = escape(f"Figures to show in {plain(title)}")
-    return (
-        f'<form class="switch" role="radiogroup" aria-label="{label}">{options}</form>'
-        '<p class="view-note" data-view="both">The recomputed figure stands under each printed'
-        " figure that differs from it.</p>"
-        '<p class="view-note" data-view="difference">Printed minus recomputed. For a column of'
-        " figures that stand for any power of ten, in units of the last figure.</p>"
     )

@@ -33,7 +33,9 @@ def sheet(audited: AuditedTable, cells: Cells, addressed: bool) -> str:
 
 def example(audited: AuditedTable, cells: Cells, addressed: bool) -> str:
     """A worked example, with the printed figure of each line beside the recomputed one."""
-    lines = [_left_headings(audited.table), *map(_heading, _EXAMPLE_HEADINGS), "<tbody>"]
+    printed, *others = _EXAMPLE_HEADINGS
+    lines = [_left_headings(audited.table), _heading(printed, ' class="printed-heading"')]
+    lines += [*map(_heading, others), "<tbody>"]
     for row in audited.rows:
         lines.append(_row_start(audited.table, row, addressed))
         if cell := audited.cells.get((row, "value")):

@@ -2,10 +2,11 @@ import re
 
 import pytest
 
-from calc.audit import AuditedTable, Cell, Verdict, wording
+from calc.audit import AuditedTable, Cell, Verdict
 from calc.book import Column, Decimals, Figures, Logarithm, Significant, Table
 from calc.book.styles import BAR
 from calc.hannyngton.money import STERLING
+from calc.lookup import sums
 from calc.site.tables.grid import excerpt, render
 from calc.site.tables.values import difference, mark_digits
 
@@ -51,18 +52,20 @@ def test_a_lost_cell_is_filled_and_bracketed():
 @pytest.mark.parametrize(
     ("printed", "used", "mended", "style", "expected"),
     [
-        ("12·432", 12.432, False, Decimals(3), ("12·432", "")),
-        ("135", 4.135, False, Decimals(3, elided=True), ("4.135", "")),
-        ("9903367", -0.0096633, False, Logarithm(), (f"1{BAR}.9903367", "")),
-        ("44326", 0.044326, False, Significant(5, point=False), ("44326", "stands for 0.044326")),
-        ("515.740", 505.74, True, Decimals(3), ("[505.740]", "estimated; printed 515.740")),
-        ("", 8.378, True, Decimals(3), ("[8.378]", "lost")),
+        ("12·432", 12.432, False, Decimals(3), ("12·432", 3, "")),
+        ("135", 4.135, False, Decimals(3, elided=True), ("4.135", 3, "printed 135")),
+        ("9903367", -0.0096633, False, Logarithm(), (f"1{BAR}.9903367", 7, "printed 9903367")),
+        ("44326", 0.044326, False, Significant(5, point=False), ("44326", 6, "printed 44326")),
+        ("515.740", 505.74, True, Decimals(3), ("[505.740]", 3, "estimated; printed 515.740")),
+        ("", 8.378, True, Decimals(3), ("[8.378]", 3, "lost")),
     ],
 )
 def test_an_operand_is_the_figure_that_he_went_on_from(printed, used, mended, style, expected):
     operand = cell(printed, used, style)
     operand.used, operand.mended = used, mended
-    assert wording.operand(operand) == expected
+    term = sums.term(operand)
+    assert (term.value, term.estimated) == (used, mended)
+    assert (sums.in_books_style(operand), term.places, term.note) == expected
 
 
 def test_a_cell_that_agrees_is_one_element():

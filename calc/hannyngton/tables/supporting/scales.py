@@ -64,7 +64,8 @@ def widows_pension_scales(basis: Basis) -> Table:
             for fund in funds.columns
         )
         figures.append(Figures(rank.key, ["old-funds"], three / 3, WHOLE))
-        figures.append(Figures(rank.key, ["adopted"], [rank.pension], WHOLE, given=CHOSEN))
+        adopted = cell("pension", rank.key, table="married-scale")
+        figures.append(Figures(rank.key, ["adopted"], adopted, WHOLE, given=CHOSEN))
     return Table(
         "Four scales of widows' pensions",
         "How Hannyngton chose the new fund's pensions. When they are added to the British Army's"
@@ -82,7 +83,7 @@ def widows_pension_scales(basis: Basis) -> Table:
             for key, name in RANK_NAMES.items()
         ],
         figures,
-        show_steps=["colonel"],
+        show_steps=["colonel@old-funds"],
         notes=[
             "The first row is the mean of the pensions that the three old funds paid in England,"
             " which are in Statement IV."

@@ -1,0 +1,67 @@
+"""Sentences whose figures move with the reader's basis, which assets/live/answers.js redraws.
+
+A cell is given as its table's id, its row and its column.
+"""
+
+from collections.abc import Callable
+from html import escape
+
+from calc import edition
+from calc.audit.wording import in_full
+from calc.site.markup import pages
+from calc.site.markup.text import number
+from calc.site.tables import controls
+
+__all__ = ["answer", "answer_choice", "answer_figure", "answer_input"]
+
+
+def answer(table_id: str, row: str | int, column: str, caller: Callable[[], str]) -> str:
+    """For `{% call %}`: the HTML within, over the rate's control and this cell's whole working."""
+    return pages.hold(
+        f'<div class="answer" data-table="{table_id}">{caller()}'
+        '<p class="live-message input-message" role="status"></p>'
+        f'<div class="answer-controls">{controls.rate(table_id.partition("/")[0])}'
+        f'<button type="button" class="whole-working" {_cell(table_id, row, column)}>'
+        'Whole working</button></div><div class="basis-note"></div></div>'
+    )
+
+
+def answer_figure(table_id: str, row: str | int, column: str) -> str:
+    """A cell's recomputed value to the nearest whole number, linked to the cell."""
+    href = pages.url(pages.cell_target(table_id, row, column))
+    figure = number(_value(table_id, row, column))
+    return f'<a href="{href}" {_cell(table_id, row, column)}>{figure}</a>'
+
+
+def answer_input(label: str, table_id: str, row: str | int, column: str) -> str:
+    """A field for one of the inputs that a reader may change."""
+    value = in_full(_value(table_id, row, column))
+    return (
+        f'<input aria-label="{escape(label)}" inputmode="decimal" autocomplete="off"'
+        f' value="{value}" {_cell(table_id, row, column)}><noscript>{value}</noscript>'
+    )
+
+
+def answer_choice(label: str, table_id: str, row: str | int, column: str) -> str:
+    """A list of a table's rows, set to `row`, which chooses the cell that the answer gives."""
+    options = "".join(
+        f'<option value="{_address(table_id, key, column)}"'
+        f"{' selected' if key == str(row) else ''}>{escape(key)}</option>"
+        for key in edition.table(table_id).rows
+    )
+    return (
+        f'<select aria-label="{escape(label)}" autocomplete="off">{options}</select>'
+        f"<noscript>{row}</noscript>"
+    )
+
+
+def _value(table_id: str, row: str | int, column: str) -> float:
+    return edition.graph(table_id.partition("/")[0]).nodes[table_id, str(row), column].value
+
+
+def _address(table_id: str, row: str | int, column: str) -> str:
+    return f"{table_id}#{pages.cell_anchor(row, column)}"
+
+
+def _cell(table_id: str, row: str | int, column: str) -> str:
+    return f'data-cell="{_address(table_id, row, column)}"'

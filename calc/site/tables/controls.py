@@ -1,0 +1,99 @@
+"""What a reader can do to a table: choose a view, move the rate of interest, or change an input.
+
+assets/tables.js works the views, and assets/basis.js the rest.
+"""
+
+from functools import cache
+from html import escape
+
+from calc import edition
+from calc.audit import AuditedTable
+from calc.book import Node, plain, reach
+from calc.site.markup import text
+from calc.site.tables.graph import adjustable, rate_cell
+
+HIGHEST_PERCENT = 15
+
+_VIEWS = {
+    "printed": "Printed",
+    "recomputed": "Recomputed",
+    "both": "Both",
+    "difference": "Difference",
+}
+_INPUTS = '<details class="aside inputs"><summary>Change an input</summary></details>'
+_FIXED = '<p class="no-rate">This table does not depend on the rate of interest.</p>'
+
+
+def switch(title: str, chosen: str) -> str:
+    """The choice between a table's printed and recomputed figures."""
+    options = "".join(
+        f'<label><input type="radio" name="view" value="{view}"'
+        f"{' checked' if view == chosen else ''}>{label}</label>"
+        for view, label in _VIEWS.items()
+    )
+    label = escape(f"Figures to show in {text.plain(title)}")
+    return f'<form class="switch" role="radiogroup" aria-label="{label}">{options}</form>'
+
+
+def rate(report: str) -> str:
+    """The field and the slider for the rate, and the button that restores the book's."""
+    cell = rate_cell(report)
+    assert cell is not None
+    percent = plain.percent(cell.value).removesuffix("%")
+    return (
+        '<form class="rate" autocomplete="off"><span><label>Interest'
+        f' <input name="typed" inputmode="decimal" value="{percent}"></label> %</span>'
+        f'<input type="range" min="0" max="{HIGHEST_PERCENT}" step="0.25" value="{percent}"'
+        ' aria-label="Drag the rate">'
+        f'<button type="button">Book’s {percent}%</button>'
+        '<span class="live-message" role="status"></span></form>'
+    )
+
+
+def for_basis(audited: AuditedTable) -> tuple[str, str]:
+    """The control for the rate or a line that says why there is none, and that for the inputs."""
+    report, nodes = audited.id.partition("/")[0], _nodes(audited)
+    by_rate, by_inputs = _moving(report)
+    if not audited.cells:
+        return "", ""
+    return (
+        _FIXED if by_rate.isdisjoint(nodes) else rate(report),
+        "" if by_inputs.isdisjoint(nodes) else _INPUTS,
+    )
+
+
+def short_cut(audited: AuditedTable) -> str:
+    """Where a table's steps leave the exact route, why, and by how much. Empty if they do not."""
+    by_steps = approximated(audited.id.partition("/")[0])
+    reached = [node for node in _nodes(audited) if node in by_steps]
+    if not reached:
+        return ""
+    bounds = (node.figures.approximates for node in reached)
+    reasons = " ".join(dict.fromkeys(plain.words(bound.reason) for bound in bounds if bound))
+    worst = max(reached, key=lambda node: abs(by_steps[node] - node.value))
+    decimals = max(plain.places(worst.figures.style, worst.value), 2)
+    where = f". {reasons}" if reasons else " in an earlier table."
+    return (
+        f"They follow the author’s short cut{where}"
+        " On the book’s basis that misses the exact value by up to"
+        f" {abs(by_steps[worst] - worst.value):,.{decimals}f}, and on another it may miss by more."
+    )
+
+
+@cache
+def approximated(report: str) -> dict[Node, float]:
+    """The cells at or after a short cut, with the values that the steps give them."""
+    return reach.approximated(edition.graph(report))
+
+
+@cache
+def _moving(report: str) -> tuple[set[Node], set[Node]]:
+    """The cells that the rate reaches, and those that the adjustable inputs reach."""
+    cell = rate_cell(report)
+    inputs = (node for nodes in adjustable(report).values() for node in nodes)
+    return reach.downstream([cell] if cell else []), reach.downstream(inputs)
+
+
+def _nodes(audited: AuditedTable) -> list[Node]:
+    nodes = edition.graph(audited.id.partition("/")[0]).nodes
+    return [node for place in audited.cells if (node := nodes.get((audited.id, *place)))]

@@ -1,0 +1,204 @@
+"""A report's graph as the data that the scripts in assets/live/ interpret.
+
+Every place in a report's tables has a number, counted along the rows of one table after another.
+`tables` and `headings` say which cell each number is, in words and as an address.
+
+The computed cells are in `runs`. A run is `count` cells that share a style and a step, which is a
+place in `templates`; a run of inputs has `values` in place of a step. `first` has the number of
+its first cell and then those of that cell's operands. Adding `stride` gives the next cell's.
+"""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import replace
+from functools import cache
+from itertools import groupby
+from typing import Any, Generic, TypeVar
+
+import orjson
+
+from calc import edition
+from calc.audit import AuditedTable, Cell
+from calc.book import UNPRINTED, Node, Significant, Style, plain
+from calc.book.cover import Adjustable
+from calc.book.notation import TEXT
+from calc.book.templates import Templates
+from calc.site.markup import pages
+from calc.site.markup.text import rich
+from calc.site.tables import verdicts
+
+Item = TypeVar("Item", bound=Hashable)
+
+_UNROUNDED = replace(TEXT, figures=17)
+
+
+class Numbering(dict[Item, int], Generic[Item]):
+    """Gives each item its place in a list, so that a script holds it only once."""
+
+    def __missing__(self, item: Item) -> int:
+        self[item] = len(self)
+        return self[item]
+
+
+@cache
+def with_unprinted(report: str) -> dict[str, AuditedTable]:
+    """Every table of a report that has a page, by id."""
+    unprinted = edition.unprinted(report)
+    return edition.tables(report) | ({unprinted.id: unprinted} if unprinted else {})
+
+
+def script(name: str, data: object) -> bytes:
+    """A classic script that hands `data` to the page. A page read from disk cannot fetch JSON."""
+    text = orjson.dumps(data, option=orjson.OPT_NON_STR_KEYS)
+    return b'live.data["%s"] = %s;\n' % (name.encode(), text)
+
+
+def _places(audited: AuditedTable) -> Iterator[Cell | None]:
+    keys = [column.key for column in audited.table.columns]
+    return (audited.cells.get((row, key)) for row in audited.rows for key in keys)
+
+
+@cache
+def numbers(report: str) -> dict[tuple[str, ...], int]:
+    """The number of each cell, by its address."""
+    places = (cell for audited in with_unprinted(report).values() for cell in _places(audited))
+    return {(c.table, c.row, c.column): number for number, c in enumerate(places) if c}
+
+
+def rate_cell(report: str) -> Node | None:
+    """The cell that holds a report's rate of interest, if it has one."""
+    return edition.graph(report).nodes.get((f"{report}/{UNPRINTED}", "interest", "value"))
+
+
+@cache
+def adjustable(report: str) -> dict[Adjustable, list[Node]]:
+    """The cells of each input that a reader may change, in the order of their rows."""
+    cover, nodes = edition.report(report).cover, edition.graph(report).nodes
+    found = {}
+    for offer in cover.adjustable if cover else ():
+        table_id = f"{report}/{offer.table}"
+        rows = [offer.row] if offer.row else edition.table(table_id).rows
+        cells = (nodes.get((table_id, row, offer.column)) for row in rows)
+        found[offer] = [node for node in cells if node and node.step is None]
+        if not found[offer]:
+            raise ValueError(f"{table_id} has no input in the column {offer.column} to adjust.")
+    return found
+
+
+def graph_script(report: str) -> bytes:
+    """All that the browser needs to name, address and compute any cell of a report."""
+    number, rate = numbers(report), rate_cell(report)
+    inputs = [
+        {
+            "cells": [number[node.address] for node in nodes],
+            "lowest": offer.lowest,
+            "highest": offer.highest,
+            "falling": offer.falling,
+        }
+        for offer, nodes in adjustable(report).items()
+    ]
+    data = {
+        **_names(report),
+        **_steps(report),
+        "interest": number[rate.address] if rate else None,
+        "inputs": inputs,
+        "slips": _slips(report),
+        "reports": edition.REPORT_KEYS,
+    }
+    return script(report, data)
+
+
+def _names(report: str) -> dict[str, object]:
+    """Each table's rows and columns, and a letter for the mark of each of its places."""
+    headings: Numbering[tuple[str, str]] = Numbering()
+    marks: Numbering[str] = Numbering()
+    tables, size = [], 0
+    for table_id, audited in with_unprinted(report).items():
+        table = audited.table
+        rows = [(row, table.row_name(row)) for row in audited.rows]
+        columns = [(column.key, table.column_name(column.key)) for column in table.columns]
+        letters = (marks[verdicts.mark(cell) if cell else ""] for cell in _places(audited))
+        tables.append(
+            {
+                "id": table_id,
+                "title": rich(table.title),
+                "first": size,
+                "rows": [headings[pages.slug(key), rich(name)] for key, name in rows],
+                "columns": [headings[pages.slug(key), rich(name)] for key, name in columns],
+                "marks": "".join(chr(ord("a") + letter) for letter in letters),
+            }
+        )
+        size += len(rows) * len(columns)
+    return {"size": size, "tables": tables, "headings": list(headings), "marks": list(marks)}
+
+
+def _steps(report: str) -> dict[str, object]:
+    number, written = numbers(report), Templates(_UNROUNDED)
+    templates: Numbering[str] = Numbering()
+    styles: Numbering[Any] = Numbering()
+    short_cuts: Numbering[str] = Numbering()
+
+    def kind(node: Node) -> tuple[int, str | None]:
+        return id(node.figures), None if node.step is None else written.of(node)
+
+    runs = []
+    for (_, template), group in groupby(edition.graph(report).nodes.values(), kind):
+        nodes = list(group)
+        figures, at = nodes[0].figures, 0
+        rows = [[number[each.address] for each in (node, *node.sources)] for node in nodes]
+        for run in _evenly_spaced(rows):
+            run["style"] = styles[figures.style]
+            if template is None:
+                run["values"] = [node.value for node in nodes[at : at + run["count"]]]
+            else:
+                run["step"] = templates[template]
+            if figures.approximates:
+                run["shortCut"] = short_cuts[rich(figures.approximates.reason)]
+            at += run["count"]
+            runs.append(run)
+    return {
+        "runs": runs,
+        "templates": list(templates),
+        "styles": list(map(_style, styles)),
+        "shortCuts": list(short_cuts),
+    }
+
+
+def _evenly_spaced(rows: list[list[int]]) -> list[dict[str, Any]]:
+    """Rows of numbers, as runs in which each row is the one before plus the same stride.
+
+    >>> _evenly_spaced([[1], [3], [5], [6]])
+    [{'count': 3, 'first': [1], 'stride': [2]}, {'count': 1, 'first': [6], 'stride': [0]}]
+    """
+    runs: list[dict[str, Any]] = []
+    for before, row in zip([rows[0], *rows], rows, strict=False):
+        stride = [now - then for then, now in zip(before, row, strict=True)]
+        if runs and (runs[-1]["count"] == 1 or runs[-1]["stride"] == stride):
+            runs[-1]["count"] += 1
+            runs[-1]["stride"] = stride
+        else:
+            runs.append({"count": 1, "first": row, "stride": [0] * len(row)})
+    return runs
+
+
+def _style(style: Style) -> dict[str, object]:
+    """What figures.js needs to show a value as finely as `plain.places` does."""
+    if isinstance(style, Significant):
+        return {"figures": style.figures, "places": style.places}
+    places = plain.places(style, 0.5)
+    return {
+        "places": places,
+        "wholeIfExact": plain.places(style, 1.0) < places,
+        "coins": getattr(style, "per_unit", None),
+    }
+
+
+def _slips(report: str) -> dict[int, str]:
+    """The title of the slip that enters at each cell."""
+    number = numbers(report)
+    return {
+        number[address]: rich(slip.title)
+        for slip in edition.report(report).slips
+        for change in slip.changes
+        if not change.unaffected
+        and (address := (f"{report}/{change.table}", *map(str, change.at))) in number
+    }

@@ -1,0 +1,95 @@
+// One book in the browser: its cells' names and addresses, and its values on the reader's basis.
+// The data is described in calc/site/tables/graph.py.
+(() => {
+  const { live } = window;
+
+  class Book {
+    #anchors = new Map();
+    #current = {};
+
+    constructor(key, data) {
+      Object.assign(this, { key, data, graph: new live.Graph(data) });
+      /** The values on the book's own basis. */
+      this.own = new live.Evaluation(this.graph);
+    }
+
+    /** Where a numbered cell is, and what it is called. The names and the title are HTML. */
+    cell(number) {
+      const { tables, headings, marks } = this.data;
+      const table = tables.findLast(({ first }) => first <= number);
+      const [at, width] = [number - table.first, table.columns.length];
+      const [row, rowName] = headings[table.rows[Math.floor(at / width)]];
+      const [column, columnName] = headings[table.columns[at % width]];
+      const anchor = `cell-${row}-${column}`;
+      return {
+        number,
+        table,
+        row,
+        column,
+        anchor,
+        rowName,
+        columnName,
+        name: [columnName, rowName].filter(Boolean).join(", "),
+        key: `${table.id}/${row}/${column}`,
+        mark: marks[table.marks.charCodeAt(at) - "a".charCodeAt(0)],
+      };
+    }
+
+    /** The number of the cell with this anchor in a table. */
+    number(tableId, anchor) {
+      if (!this.#anchors.has(tableId)) {
+        const { first, rows, columns } = this.data.tables.find(({ id }) => id === tableId);
+        const key = (heading) => this.data.headings[heading][0];
+        const anchors = rows.flatMap((row) => columns.map((column) => `cell-${key(row)}-${key(column)}`));
+        this.#anchors.set(tableId, new Map(anchors.map((each, at) => [each, first + at])));
+      }
+      return this.#anchors.get(tableId).get(anchor);
+    }
+
+    /** A cell's address, on the reader's basis. */
+    href(number) {
+      const { table, anchor } = this.cell(number);
+      return live.withBasis(`${table.id}.html#${anchor}`);
+    }
+
+    /** The book's rate of interest, as a percentage. */
+    get rate() {
+      return Number((100 * this.own.value(this.data.interest)).toPrecision(12));
+    }
+
+    /** The values on the reader's basis. */
+    get current() {
+      const state = () => JSON.stringify([live.basis.rate, ...live.basis.changes]);
+      if (this.#current.state !== state()) {
+        const changes = live.acceptedChanges(this);
+        const { rate } = live.basis;
+        if (rate !== null && this.data.interest !== null && rate !== this.rate) {
+          changes.set(this.data.interest, rate / 100);
+        }
+        this.#current = { state: state(), values: new live.Evaluation(this.graph, changes) };
+      }
+      return this.#current.values;
+    }
+
+    /** The reader's basis in a few words, such as "at 5%", as far as it bears on these cells. */
+    basisOf(cells) {
+      const { changes } = this.current;
+      const behind = changes.size > 1 ? this.graph.behind(cells) : changes;
+      const reaching = [...changes.keys()].filter((cell) => behind.has(cell));
+      const rate = reaching.includes(this.data.interest);
+      const inputs = reaching.length > Number(rate);
+      return [rate && `at ${live.basis.rate}%`, inputs && "with your changes"].filter(Boolean).join(" ");
+    }
+  }
+
+  const books = new Map();
+
+  live.book = (key) => {
+    if (!books.has(key)) books.set(key, new Book(key, live.data[key]));
+    return books.get(key);
+  };
+
+  /** A name or title as text. */
+  live.plain = (html) =>
+    /[<&]/.test(html) ? new DOMParser().parseFromString(html, "text/html").body.textContent : html;
+})();

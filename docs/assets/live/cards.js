@@ -1,0 +1,190 @@
+// What a cell's card says: from the book's graph, and from the audit in calc/site/tables/cards.py.
+(() => {
+  const { live } = window;
+  const USERS_SHOWN = 4;
+  const DIGIT = /\d\u0304?/g; // With its bar, in a logarithm.
+  const FAULTY = /slip|copy|unexplained/;
+  const MEANINGS = {
+    Recomputed: "The same sum done again, with no rounding and no slips",
+    "As worked": "The same sum with the author’s rounding and slips repeated",
+  };
+
+  /** What the audit found of a cell, in the order in which cards.py lists it. */
+  function findings(tableId, number) {
+    const { cells, texts } = live.data[tableId];
+    const [line, cause, printed, remark, gives, asWorked, worked, exactly, origins] = cells[number];
+    return { line, cause: texts[cause], printed, remark: texts[remark], gives, asWorked, worked, exactly, origins };
+  }
+
+  live.printedFigure = (tableId, number) => findings(tableId, number).printed;
+
+  function badge(mark) {
+    const [verdict, ...others] = mark.split(" ");
+    const name = verdict === "unprinted" ? "not printed" : verdict;
+    const prefix = others.includes("inherited") ? "inherited " : "";
+    return `<span class="badge ${mark}">${prefix}${name}</span>`;
+  }
+
+  /** A figure with those digits marked that are not the same in `other`, if it has as many. */
+  function against(figure, other) {
+    const [ours, theirs] = [figure, other].map((text) => text.match(DIGIT) ?? []);
+    if (ours.length !== theirs.length) return figure;
+    let at = 0;
+    const mark = (digit) => (digit[0] === theirs[at++][0] ? digit : `<mark>${digit}</mark>`);
+    return figure.replace(DIGIT, mark).replaceAll("</mark><mark>", "");
+  }
+
+  const list = (name, items) => `<ul class="${name}"><li>${items.join("<li>")}</ul>`;
+  const heading = (text) => `<p class="card-heading">${text}</p>`;
+  const paragraph = (...sentences) => (sentences.some(Boolean) ? `<p>${sentences.filter(Boolean).join(" ")}</p>` : "");
+
+  function definitions(rows) {
+    const term = (name) => (name in MEANINGS ? `<dt title="${MEANINGS[name]}">${name}` : `<dt>${name}`);
+    return `<dl>${rows.map(([name, figure, note]) => `${term(name)}<dd>${figure}<dd>${note || ""}`).join("")}</dl>`;
+  }
+
+  /** A cell's operands as the author had them. */
+  function authorsOperands(book, number) {
+    const { operands } = live.data[book.cell(number).table.id];
+    return book.graph.sources(number).map((source) => {
+      const [value, places, note = "", estimated] = operands[source];
+      return { value, places, note, estimated };
+    });
+  }
+
+  /** The parts of the card of one `cell`. A card on the reader's basis is `moved`, and has no verdicts. */
+  class Card {
+    constructor(book, number, moved) {
+      Object.assign(this, { book, number, moved, cell: book.cell(number) });
+      this.sources = book.graph.sources(number).map((source) => book.cell(source));
+    }
+
+    link(number, html) {
+      return `<a href="${this.book.href(number).replaceAll("&", "&amp;")}">${html}</a>`;
+    }
+
+    isFaulty(other) {
+      return !this.moved && FAULTY.test(other.mark);
+    }
+
+    /** A link to `other`, with its table if that is not this cell's, and any fault. */
+    mention(other, note = "") {
+      const { title } = other.table;
+      const named = other.name.includes(`(${title.split(".")[0]})`); // As in "(Table II)".
+      const table = named || other.table === this.cell.table ? "" : `<span class="card-table">${title}</span>`;
+      return `${this.link(other.number, other.name)} ${this.isFaulty(other) ? badge(other.mark) : ""}
+        ${note || table ? `<small>${note && `<span>${note}</span>`}${table}</small>` : ""}`;
+    }
+
+    /** `sum` is from `live.writtenSum`. Each of `operands` may have a `note` and be `estimated`. */
+    working({ figures, result, write }, operands, ...remarks) {
+      const items = this.sources.map((source, at) => {
+        const { note, estimated } = operands[at] ?? {};
+        return `<b>${estimated ? `[${figures[at]}]` : figures[at]}</b> <span>${this.mention(source, note)}</span>`;
+      });
+      const copied = this.book.graph.step(this.number) === "{0}" && figures[0] === result;
+      const sum = copied ? `Repeats ${result}` : `${write()} ${result === "—" ? "has no result" : `gives <b>${result}</b>`}`;
+      return `${heading("Working")}<p class="card-step">${sum}</p>
+        ${items.length ? list("card-operands", items) : ""}${paragraph(...remarks)}`;
+    }
+
+    /** The step on the figures that the author had. */
+    authorsWorking(found, recomputed) {
+      const operands = authorsOperands(this.book, this.number);
+      const sum = live.writtenSum(this.book, this.number, operands);
+      const digits = found.gives ?? recomputed;
+      const differs = digits && Number(digits.replace("−", "-")) !== Number(sum.result.replace("−", "-"));
+      return this.working(sum, operands, differs && `The book would write that as ${digits}.`, found.remark);
+    }
+
+    /** The body of a card on the book's basis. */
+    audited(found, recomputed, difference) {
+      const { book, number, cell } = this;
+      const { line, printed, worked, origins } = found;
+      const rows = [];
+      if (!cell.mark.includes("unprinted")) {
+        rows.push(["Printed", against(printed, recomputed) || "lost", line && `line ${line}`]);
+      }
+      if (book.graph.run(number)) {
+        const exactly = found.exactly ?? book.own.value(number);
+        rows.push(["Recomputed", against(recomputed, printed), live.inFull(exactly)]);
+        rows.push(["As worked", against(worked ?? recomputed, printed), live.inFull(found.asWorked ?? exactly)]);
+      }
+      if (difference) rows.push(["Difference", difference]);
+      const starts = cell.mark.includes("inherited") ? "The error starts at" : "It also inherits from";
+      return [
+        definitions(rows),
+        paragraph(badge(cell.mark), found.cause.replaceAll('<a href="', () => `<a href="${live.SITE}`)),
+        book.graph.step(number) === undefined ? "" : this.authorsWorking(found, recomputed),
+        origins ? heading(starts) + list("card-origins", origins.map((n) => this.mention(book.cell(n)))) : "",
+      ].join("");
+    }
+
+    /** The body of a card on the reader's basis. */
+    afresh() {
+      const { book, number } = this;
+      const values = book.current;
+      const row = (name, value) => [name, live.figure(book, number, value), live.inFull(value)];
+      const basis = values.changes.has(number) ? "your figure" : book.basisOf([number]);
+      const name = values.moved(number) ? basis[0].toUpperCase() + basis.slice(1) : "Not moved";
+      const rows = [row(name, values.value(number))];
+      if (values.moved(number)) rows.push(row("Book’s basis", book.own.value(number)));
+      const reason = book.data.shortCuts[book.graph.run(number).shortCut];
+      const remark = reason && `This follows the author’s short cut. ${reason}`;
+      const hasStep = book.graph.step(number) !== undefined;
+      return definitions(rows) + (hasStep ? this.working(live.sumOn(book, number, values), [], remark) : "");
+    }
+
+    /** The cells formed from this one, with those that hold an error first. */
+    usedBy() {
+      const users = this.book.graph.users(this.number).map((user) => this.book.cell(user));
+      if (!users.length) return "";
+      const items = users.sort((a, b) => this.isFaulty(b) - this.isFaulty(a)).map((user) => this.mention(user));
+      const rest = items.splice(items.length > USERS_SHOWN + 1 ? USERS_SHOWN : items.length);
+      const more = `<details class="aside"><summary>${rest.length} more</summary>
+        ${list("card-users", rest)}</details>`;
+      return heading("Used in") + list("card-users", items) + (rest.length ? more : "");
+    }
+
+    actions() {
+      const working = '<button type="button" class="whole-working" name="working">Whole working</button>';
+      return `<p class="card-actions"><span class="card-more" hidden>Scroll for more ↓</span>
+        ${this.book.graph.run(this.number) ? working : ""}${this.link(this.number, "Link to this cell")}
+        <button type="button" class="card-close" name="close">Close</button></p>`;
+    }
+  }
+
+  /**
+   * Fills the element `into` with a cell's card. `r` and `d` are the figures in the cell's markup.
+   * It returns the cell's `sources`, and in `detail` the cell on the book's basis, as text.
+   */
+  live.fillCard = (into, book, number, { r, d: difference }, moved) => {
+    const isComputed = Boolean(book.graph.run(number));
+    const card = new Card(book, number, moved && isComputed);
+    const { cell } = card;
+    const found = findings(cell.table.id, number);
+    const recomputed = isComputed ? r.replace(/[[\]]/g, "") : "";
+    const body = card.moved ? card.afresh() : card.audited(found, recomputed, difference);
+    into.innerHTML = `<p class="card-title">${cell.name}</p>${body}<hr>${card.usedBy()}${card.actions()}`;
+    const form = live.isOffered(book, number) && live.inputForm(book, number);
+    if (form) into.querySelector("dl").after(form);
+    const chart = isComputed && live.chart(book, number, card.moved ? book.current : book.own);
+    into.querySelector("hr").replaceWith(chart || "");
+    const detail = {
+      id: cell.anchor,
+      report: book.key,
+      table: cell.table.id,
+      title: live.plain(cell.table.title),
+      row: live.plain(cell.rowName),
+      column: live.plain(cell.columnName),
+      name: live.plain(cell.name),
+      verdict: badge(cell.mark).replace(/<.*?>/g, ""),
+      printed: live.plain(found.printed),
+      recomputed,
+      line: found.line,
+    };
+    return { sources: card.sources, detail };
+  };
+
+  live.authorsOperands = authorsOperands;
+})();

@@ -1,0 +1,155 @@
+// Runs a book's steps. It knows arithmetic and nothing else: the steps come as text, such as
+// "{0} × (1 + {1})", from calc/site/tables/graph.py.
+(() => {
+  const TOKEN = /\{\d+\}|−?\d[\d.]*(?:e[−+]?\d+)?|[a-z][a-z ]*\(|\S/g;
+  // For each sign, how tightly it binds and what it does.
+  const OPERATIONS = {
+    "+": [1, (a, b) => a + b],
+    "−": [1, (a, b) => a - b],
+    "×": [2, (a, b) => a * b],
+    "÷": [2, (a, b) => a / b],
+    "^": [3, (a, b) => a ** b],
+  };
+  const FUNCTIONS = {
+    "(": (a) => a,
+    "size of (": Math.abs,
+    "ln(": Math.log,
+    "log(": Math.log10,
+    "whole part of (": (a) => Math.floor(Number(a.toFixed(9))),
+  };
+
+  /** A step as a function from the list of its operands to its result. */
+  function compile(text) {
+    const tokens = text.match(TOKEN).reverse();
+
+    function atom() {
+      const token = tokens.pop();
+      if (token in FUNCTIONS) {
+        const [apply, inner] = [FUNCTIONS[token], expression(1)];
+        tokens.pop();
+        return (operands) => apply(inner(operands));
+      }
+      if (token.startsWith("{")) {
+        const at = Number(token.slice(1, -1));
+        return (operands) => operands[at];
+      }
+      const number = Number(token.replaceAll("−", "-"));
+      if (Number.isNaN(number)) throw new Error(`The step ${text} has the unknown sign ${token}.`);
+      return () => number;
+    }
+
+    function expression(loosest) {
+      let whole = atom();
+      while (OPERATIONS[tokens.at(-1)]?.[0] >= loosest) {
+        const [binding, apply] = OPERATIONS[tokens.pop()];
+        const [left, right] = [whole, expression(binding + 1)];
+        whole = (operands) => apply(left(operands), right(operands));
+      }
+      return whole;
+    }
+
+    return expression(1);
+  }
+
+  /** The computed cells of a book, by number. Each lies in one run, which has its step or values. */
+  class Graph {
+    #runs;
+    #runOf;
+    #templates;
+    #compiled = [];
+
+    constructor({ size, templates, runs }) {
+      [this.size, this.#templates, this.#runs] = [size, templates, runs];
+      this.#runOf = new Int32Array(size).fill(-1);
+      runs.forEach(({ count, first, stride }, index) => {
+        for (let at = 0; at < count; at += 1) this.#runOf[first[0] + at * stride[0]] = index;
+      });
+    }
+
+    /** A cell's run, or undefined if its figure is only recorded. */
+    run(cell) {
+      return this.#runs[this.#runOf[cell]];
+    }
+
+    /** A cell's step as text, or undefined if it has none. */
+    step(cell) {
+      return this.#templates[this.run(cell)?.step];
+    }
+
+    /** The cells that its step takes. */
+    sources(cell) {
+      const run = this.run(cell);
+      if (!run) return [];
+      const at = placeInRun(run, 0, cell);
+      const found = [];
+      for (let i = 1; i < run.first.length; i += 1) found.push(run.first[i] + at * run.stride[i]);
+      return found;
+    }
+
+    /** The cells whose steps take it. */
+    users(cell) {
+      const found = [];
+      for (const run of this.#runs) {
+        for (let i = 1; i < run.first.length; i += 1) {
+          if (!run.stride[i] && run.first[i] !== cell) continue;
+          const at = placeInRun(run, i, cell);
+          if (!Number.isInteger(at) || at < 0 || at >= run.count) continue;
+          // An operand that does not move down the run serves every cell of it.
+          const end = run.stride[i] ? at + 1 : run.count;
+          for (let each = at; each < end; each += 1) found.push(run.first[0] + each * run.stride[0]);
+        }
+      }
+      return found.sort((a, b) => a - b);
+    }
+
+    /** These cells and all that they are formed from, the nearest first. */
+    behind(cells) {
+      const found = new Set(cells);
+      for (const cell of found) for (const source of this.sources(cell)) found.add(source);
+      return found;
+    }
+
+    /** The result of a cell's step on these operands, or the book's value if it has no step. */
+    result(cell, operands) {
+      const run = this.run(cell);
+      if (run.values) return run.values[placeInRun(run, 0, cell)];
+      this.#compiled[run.step] ??= compile(this.#templates[run.step]);
+      return this.#compiled[run.step](operands);
+    }
+  }
+
+  const placeInRun = ({ first, stride }, i, cell) => (stride[i] ? (cell - first[i]) / stride[i] : 0);
+
+  const [UNKNOWN, HELD, MOVED] = [0, 1, 2];
+
+  /** The cells' values when some inputs have the values in `changes`. Each is worked when wanted. */
+  class Evaluation {
+    #graph;
+    #values;
+    #states;
+
+    constructor(graph, changes = new Map()) {
+      [this.#graph, this.changes] = [graph, changes];
+      [this.#values, this.#states] = [new Float64Array(graph.size), new Uint8Array(graph.size)];
+      for (const [cell, value] of changes) [this.#values[cell], this.#states[cell]] = [value, MOVED];
+    }
+
+    value(cell) {
+      if (this.#states[cell] === UNKNOWN) {
+        const sources = this.#graph.sources(cell);
+        this.#values[cell] = this.#graph.result(cell, sources.map(this.value, this));
+        this.#states[cell] = sources.some(this.moved, this) ? MOVED : HELD;
+      }
+      return this.#values[cell];
+    }
+
+    /** Whether a change reaches the cell. */
+    moved(cell) {
+      if (!this.changes.size || !this.#graph.run(cell)) return false;
+      this.value(cell);
+      return this.#states[cell] === MOVED;
+    }
+  }
+
+  Object.assign(window.live, { compile, Graph, Evaluation });
+})();
