@@ -109,7 +109,10 @@ def _print(table: "TableAtRate") -> None:
     print(rate)
     if any(entry.value is None for entry in table.entries):
         print("A figure marked * is only recorded, and stands as it is printed.")
-    texts = {(e.row, e.column): (e.text or "lost") + "*" * (e.value is None) for e in table.entries}
+    texts = {
+        (e.row, e.column): (e.text or "lost") + ("*" if e.value is None else "")
+        for e in table.entries
+    }
     stub = [[words(layout.stub), *rows]]
     labels = [words(layout.labels.get(row, "")) for row in rows]
     if any(label and label.lower() != row for row, label in zip(rows, labels, strict=True)):
