@@ -1,12 +1,13 @@
 // The light or the dark scheme: the reader's last choice, or else the system's.
 // The theme's own switch restyles the whole page four times as it starts. This one runs before the
-// page's contents are read, and keeps the choice where the theme would.
+// page's contents are read, so they are styled only once.
 {
   const buttons = [...document.querySelectorAll(".md-header__option button")];
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const toolbar = document.head.appendChild(document.createElement("meta"));
   toolbar.name = "theme-color";
-  let chosen = window.__md_get("__palette")?.color?.scheme;
+  const key = "survivor-tables-scheme";
+  let chosen = localStorage.getItem(key);
 
   const show = () => {
     const scheme = chosen ?? (dark.matches ? "slate" : "default");
@@ -20,9 +21,9 @@
     button.addEventListener("click", () => {
       const index = (at + 1) % buttons.length;
       chosen = buttons[index].value;
-      window.__md_set("__palette", { index, color: { scheme: chosen } });
       show();
       buttons[index].focus();
+      localStorage.setItem(key, chosen);
     });
   });
   dark.addEventListener("change", show);
