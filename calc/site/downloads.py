@@ -130,7 +130,7 @@ def _package() -> str:
     cells = _schema(CELL_FIELDS, ["table", "row", "column"])
     steps = _schema(STEP_FIELDS, _names(STEP_FIELDS))
     resources = [
-        _resource("cells.csv", "Every cell of both reports", cells),
+        _resource("cells.csv", "Every cell of every table", cells),
         _resource("steps.csv", "Each operand of each cell", steps),
         *(_resource(f"{name}.csv", t.table.title, cells) for name, t in edition.tables().items()),
         *(_resource(t.path, t.title, _schema(_life_fields(t), ["age"])) for t in life_tables()),

@@ -11,10 +11,12 @@ from calc.book import (
     Decimals,
     Expression,
     Figures,
+    Line,
     Rounding,
     Significant,
     Table,
     cell,
+    example,
     kept,
     ln,
     log,
@@ -84,9 +86,8 @@ _COLUMNS = (
 
 def unprinted_table(basis: Basis) -> Table:
     """The rate of interest, the life tables, and the working columns that rest on them."""
-    constants = list(_constants(basis))
-    labels = {str(figures.rows[0]): label for label, figures in constants}
-    interest, *others = labels
+    constants = example("", "", list(_constants(basis)))
+    interest, *others = constants.rows
     return Table(
         title="Figures that Olifiers does not print",
         purpose="The basis that this edition recovered from his tables, and the working columns"
@@ -95,7 +96,7 @@ def unprinted_table(basis: Basis) -> Table:
         stub="Age",
         columns=_COLUMNS,
         figures=[
-            *(figures for _, figures in constants),
+            *constants.figures,
             *_one_life(basis),
             *_equal_lives(basis),
             *_new_york_widows(basis),
@@ -109,51 +110,36 @@ def unprinted_table(basis: Basis) -> Table:
             " annuity needs only the difference between two of them.",
         ],
         rows=[interest, *map(str, _AGES), *others],
-        labels=labels,
+        labels=constants.labels,
     )
 
 
-def _constants(basis: Basis) -> Iterator[tuple[str, Figures]]:
-    """Each named figure with its label."""
-
-    def given(key: str, value: float, source: str) -> Figures:
-        return Figures("value", [key], [value], _STYLE, given=source)
-
-    def formed(
-        key: str, step: Expression, bound: Bound | None = None, rounding: Rounding | None = None
-    ) -> Figures:
-        return Figures("value", [key], step, _STYLE, bound, rounding=rounding)
-
-    rate, i = basis.interest, constant("interest")
-    yield "Rate of interest", given("interest", rate, "The title page gives the rate.")
-    yield "Value of 1 due in a year", formed("discount", 1 / (1 + i))
-    yield "Force of interest", formed("force", ln(1 + i))
-    yield (
-        "A child's chance of surviving a year",
-        given("child-survival", basis.law.s, "The constant factor in Makeham's law."),
-    )
+def _constants(basis: Basis) -> Iterator[Line]:
+    """The figures that do not depend on age."""
+    i, law = constant("interest"), "The constant factor in Makeham's law."
+    title_page = "The title page gives the rate."
+    yield Line("interest", "Rate of interest", basis.interest, _STYLE, given=title_page)
+    yield Line("discount", "Value of 1 due in a year", 1 / (1 + i), _STYLE)
+    yield Line("force", "Force of interest", ln(1 + i), _STYLE)
+    label = "A child's chance of surviving a year"
+    yield Line("child-survival", label, basis.law.s, _STYLE, given=law)
     six_places = Bound(HALF_A_FORCE, "He kept six decimals of each force.")
     for m in ORPHAN_RANKS[1:]:
         # He read the factor to five places from its five-place logarithm.
-        factor = formed(f"factor-{m}", 10 ** kept(log(V * S**m), places=5), rounding=Rounding(5))
-        yield f"Yearly factor for {m} children", factor
-        yield (
-            f"Force of interest and mortality for {m} children",
-            formed(f"force-{m}", DELTA - m * ln(S), bound=six_places),
-        )
+        factor = 10 ** kept(log(V * S**m), places=5)
+        label = f"Yearly factor for {m} children"
+        yield Line(f"factor-{m}", label, factor, _STYLE, rounding=Rounding(5))
+        label = f"Force of interest and mortality for {m} children"
+        yield Line(f"force-{m}", label, DELTA - m * ln(S), _STYLE, six_places)
 
     column = column_errors(basis, LONG_SUM, remarriage=False, last_age=basis.last_summed[LONG_SUM])
     beyond = column.ages > basis.last_printed[LONG_SUM]
     ages = column.ages[beyond].tolist()
     terms = total((V * S**LONG_SUM) ** age * unprinted("lives", age) for age in ages)
-    bound = Bound(
-        column.worst_as_printed[beyond].sum(),
-        "The bounds of the D's in this sum are added together.",
-    )
-    yield (
-        f"Sum of the D's for {LONG_SUM} children in Table X, at ages {ages[0]} to {ages[-1]}",
-        formed("unprinted-terms", terms, bound=bound),
-    )
+    reason = "The bounds of the D's in this sum are added together."
+    bound = Bound(column.worst_as_printed[beyond].sum(), reason)
+    label = f"Sum of the D's for {LONG_SUM} children in Table X, at ages {ages[0]} to {ages[-1]}"
+    yield Line("unprinted-terms", label, terms, _STYLE, bound)
 
 
 def _one_life(basis: Basis) -> Iterator[Figures]:
