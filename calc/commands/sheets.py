@@ -22,7 +22,7 @@ _UPRIGHT_PAGE, _SIDEWAYS_PAGE, _MOST_ON_A_PAGE = 88, 118, 165
 _STATEMENT_WIDTH = 100
 _LINE_HEIGHT = 13  # in points
 _RULED = {"bottom": 1, "bottom_color": "#CCCCCC"}
-_LEFT, _RIGHT = {"align": "left", "indent": 1}, {"align": "right", "indent": 1}
+_LEFT, _RIGHT = {"align": "left", "indent": 1}, {"align": "right"}
 _MONEY = "#,##0.00"
 # A spreadsheet keeps 15 figures, and would drop the zeros from 007.
 _NUMBER = re.compile(r"-?(?=.{1,15}\Z)(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
@@ -102,8 +102,8 @@ class _Table:
         if any(" " in heading for heading in headings):
             sheet.set_row(0, 2 * _LINE_HEIGHT)
         for place, heading in enumerate(headings):
-            side = _RIGHT if kinds.get(place) in ("number", "money") else _LEFT
-            form = style(bold=True, bottom=1, text_wrap=True, valign="bottom", **side)
+            side = "right" if kinds.get(place) in ("number", "money") else "left"
+            form = style(bold=True, bottom=1, text_wrap=True, valign="bottom", align=side, indent=1)
             _write_text(sheet, 0, place, heading, form)
 
     def write(self, columns: Sequence[Sequence[str]]) -> None:
@@ -147,7 +147,7 @@ class _Table:
     def finish(self) -> None:
         sheet, last = self._sheet, self._row + 1
         if self._totals and self._row:
-            form = self._style(bold=True, top=1, num_format=_MONEY, **_RIGHT)
+            form = self._style(bold=True, top=1, num_format=_MONEY)
             label = self._style(bold=True, top=1, **_LEFT)
             sheet.write_row(last, 0, ["Total", *[""] * (len(self._widths) - 1)], label)
             for place, total in self._totals.items():
