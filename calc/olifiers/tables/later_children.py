@@ -32,11 +32,11 @@ _ON_A_LINE = Bound(
 )
 _GRADUATED = Bound(
     np.inf,
-    "He smoothed this figure by a method that he does not describe, so it need not follow the"
+    "He smoothed the figures that he calculated, and does not say how, so they need not follow the"
     " formula.",
 )
 _INTERPOLATION = Method(
-    "He interpolated this figure between two ages of the widow, as his preface says."
+    "His preface says that he calculated only some ages of the widow, and interpolated the rest."
 )
 
 # The ages of the widow at which he interpolated.
