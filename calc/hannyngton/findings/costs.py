@@ -1,14 +1,17 @@
 """What the author's slips did to the sums that officers pay."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+
+import numpy as np
 
 from calc.book import Node, Slip
 from calc.hannyngton.disparity import LAST_AGE, SCALES
 from calc.hannyngton.report import REPORT
 from calc.hannyngton.scheme import RANKS, RETIREMENT_AGE, donation, find_rank, reduced_annuity
 from calc.hannyngton.tables.operands import SUMMED_GAPS, grid_name, joint_lives_name
+from calc.life.arrays import Floats
 
 
 @dataclass(frozen=True)
@@ -46,17 +49,20 @@ def on_contributions(slip: Slip) -> Effect:
 
 def on_any_colonel(slip: Slip) -> Effect:
     """Among the donations that the joint tables give for a colonel of up to 60, at any gap."""
-    moved, changes = REPORT.book_graph.by_hand.with_slips([slip]), {}
-    couples = {(node.address.table.partition("/")[2], node.address.row) for node in moved}
+    moved, couples = REPORT.book_graph.by_hand.with_slips([slip]), []
+    rows = {(node.address.table.partition("/")[2], node.address.row) for node in moved}
     for gap in SUMMED_GAPS:
         table = joint_lives_name(gap)
-        retiring = (table, str(RETIREMENT_AGE)) in couples
+        retiring = (table, str(RETIREMENT_AGE)) in rows
         for age in range(LAST_AGE + 1):
-            reached = retiring or (table, str(age)) in couples
+            reached = retiring or (table, str(age)) in rows
             if reached and (f"{REPORT.key}/{table}", str(age), "joint") in REPORT.book_graph.nodes:
-                change = _colonel(gap, age, moved) - _colonel(gap, age, {})
-                changes[f"ages {age} and {age - gap}"] = change
-    return _largest(changes)
+                couples.append((gap, age))
+    if not couples:
+        return Effect()
+    changes = _colonels(couples, moved) - _colonels(couples, {})
+    names = (f"ages {age} and {age - gap}" for gap, age in couples)
+    return _largest(dict(zip(names, changes.tolist(), strict=True)))
 
 
 def _node(table: str, row: str | int, column: str | int) -> Node:
@@ -79,8 +85,15 @@ def _largest(changes: Mapping[str, float]) -> Effect:
     return Effect(changes[where], where) if changes.get(where) else Effect()
 
 
-def _colonel(gap: int, age: int, moved: Mapping[Node, float]) -> float:
-    """A colonel's donation on marriage, from the annuities as worked."""
+def _colonels(couples: Sequence[tuple[int, int]], moved: Mapping[Node, float]) -> Floats:
+    """A colonel's donation on marriage at each gap and age, from the annuities as worked."""
+    reversionary, *joint = np.transpose([_annuities(gap, age, moved) for gap, age in couples])
+    amounts = RANKS[-1].yearly_pension, RANKS[-1].yearly_subscription
+    return donation(*amounts, reversionary, reduced_annuity(*joint))
+
+
+def _annuities(gap: int, age: int, moved: Mapping[Node, float]) -> tuple[float, ...]:
+    """A couple's reversionary annuity, and then the three arguments of `reduced_annuity`."""
 
     def worked(row: int, column: str | int, table: str = joint_lives_name(gap)) -> float:
         node = _node(table, row, column)
@@ -89,6 +102,4 @@ def _colonel(gap: int, age: int, moved: Mapping[Node, float]) -> float:
     later, endowment = max(age, RETIREMENT_AGE), 1.0
     if age < later:
         endowment = worked(age, "reciprocal") * worked(later, gap, grid_name("joint", gap))
-    reduced = reduced_annuity(worked(age, "joint"), worked(later, "joint"), endowment)
-    amounts = RANKS[-1].yearly_pension, RANKS[-1].yearly_subscription
-    return float(donation(*amounts, worked(age, "reversionary"), reduced))
+    return worked(age, "reversionary"), worked(age, "joint"), worked(later, "joint"), endowment
