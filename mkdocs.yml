@@ -119,6 +119,7 @@ nav:
       - An officer (Hannyngton): calculators/officer/index.md
   - Learn:
       - Primer: learn/primer.md
+      - Exercises: learn/exercises.md
       - Glossary: learn/glossary.md
   - Your own cases:
       - Overview: guide/index.md

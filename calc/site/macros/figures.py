@@ -1,8 +1,10 @@
 """Single figures of the tables, for use in a sentence."""
 
+from collections.abc import Iterable
+
 from calc import edition
 
-__all__ = ["printed_figure", "recomputed"]
+__all__ = ["printed_figure", "printed_figures", "recomputed"]
 
 
 def printed_figure(table_id: str, row: str | int, column: str | int) -> float:
@@ -12,6 +14,11 @@ def printed_figure(table_id: str, row: str | int, column: str | int) -> float:
     if value is None:
         raise ValueError(f"{table_id} has no readable figure at row {row}, column {column}.")
     return value
+
+
+def printed_figures(table_id: str, rows: Iterable[str | int], column: str | int) -> list[float]:
+    """The printed figures in some rows of one column."""
+    return [printed_figure(table_id, row, column) for row in rows]
 
 
 def recomputed(table_id: str, row: str | int, column: str | int) -> str:
