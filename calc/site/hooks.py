@@ -83,14 +83,17 @@ def on_files(files: Files, config: MkDocsConfig) -> None:
         generated = macros.all_generated_files()
     except ValueError as error:
         raise PluginError(str(error)) from error
-    joined = {
-        path: b"\n".join(part.read_bytes() for part in sorted(Path(config.docs_dir).glob(pattern)))
-        for path, pattern in JOINED.items()
-    }
+    joined = {path: _join(Path(config.docs_dir), pattern) for path, pattern in JOINED.items()}
     config.extra_css = [STYLES]
     for path, text in {**generated, **joined}.items():
         file = File.generated(config, path, content=text, inclusion=InclusionLevel.NOT_IN_NAV)
         files.append(file)
+
+
+def _join(folder: Path, pattern: str) -> bytes:
+    """The files in order of name. The styles for print come last, to override the others."""
+    parts = sorted(folder.glob(pattern), key=lambda part: (part.name == "print.css", part))
+    return b"\n".join(part.read_bytes() for part in parts)
 
 
 def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:

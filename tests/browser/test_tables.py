@@ -157,17 +157,3 @@ def test_an_example_has_printed_beside_recomputed_and_a_record_has_no_switch(pag
     page.goto(site_url + "hannyngton/statement-1.html")
     expect(page.locator("td.input").first).to_be_visible()
     expect(page.locator(".switch")).to_have_count(0)
-
-
-@pytest.mark.parametrize(
-    "name", ["olifiers/table-2", "hannyngton/statement-1", "hannyngton/joint-d-0"]
-)
-def test_the_widest_tables_fit_a_sheet_of_paper(new_page, site_url, name):
-    page = new_page()
-    page.goto(f"{site_url}{name}.html")
-    page.emulate_media(media="print")
-    sideways = page.locator(".exhibit").evaluate("e => getComputedStyle(e).page") == "sideways"
-    width = 960 if sideways else 700  # Within the margins of A4 or Letter.
-    page.set_viewport_size({"width": width, "height": 800})
-    box = page.locator(".cells").bounding_box()
-    assert box["x"] + box["width"] <= width

@@ -1,4 +1,4 @@
-// What every page needs for look-ups and citations. The rest is loaded when it is first wanted.
+// What every page needs for look-ups, citations and printing. The rest is loaded when it is first wanted.
 {
   const SITE = new URL("../..", document.currentScript.src);
   const { page, release, published } = document.currentScript.dataset;
@@ -75,5 +75,15 @@
   }
   document.addEventListener("cellcard", ({ target: card, detail: cell }) => {
     card.querySelector(".card-close").before(citeButton("Cite this cell", { cell }));
+  });
+
+  // Printing
+
+  // assets/print.css puts these in the margins. The address keeps any rate or case that was chosen.
+  addEventListener("beforeprint", () => {
+    const title = document.querySelector("h1")?.innerText ?? "";
+    const { style } = document.documentElement;
+    style.setProperty("--st-title", JSON.stringify(title));
+    style.setProperty("--st-address", JSON.stringify(publicAddress(page) + location.search));
   });
 }
