@@ -9,6 +9,7 @@ from importlib import import_module
 from typing import Any
 
 from calc.audit import AuditedTable, Cell, Tally, Verdict
+from calc.audit.misreadings import Misreadings
 from calc.audit.outline import Outline, outline
 from calc.audit.run import Auditor, read_transcriptions
 from calc.book import UNPRINTED, Graph, Report
@@ -43,6 +44,12 @@ def _audited(key: str) -> dict[str, AuditedTable]:
 def graph(key: str) -> Graph:
     """The recomputed cells of one report, joined by their steps."""
     return _auditor(key).graph
+
+
+def misreadings(key: str) -> Misreadings:
+    """The faults of copying that one report's text is proved to have, and their rates."""
+    _audited(key)
+    return _auditor(key).misreadings
 
 
 def outlines(key: str) -> dict[str, Outline]:

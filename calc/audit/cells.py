@@ -1,5 +1,6 @@
 """What the audit produces: cells with verdicts, gathered into tables and tallies."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -35,7 +36,9 @@ class Cell:
     `gives` is the result of its step on the figures that the author had, and `follows` says
     whether the printed figure is that result. `used` is the figure that he went on from. It is
     `mended` if that is not the print but an estimate, for a cell that is miscopied or lost. An
-    error is `inherited` if it only arrives here, from the cells at `origins`.
+    error is `inherited` if it only arrives here, from the cells at `origins`. For a figure that was
+    weighed and found faulty, `miscopied` is the probability that the fault is one of copying. It is
+    `proposed` as a slip, for an editor to review, if he very likely erred and went on from it.
     """
 
     table: str
@@ -59,6 +62,8 @@ class Cell:
     mended: bool = False
     inherited: bool = False
     origins: tuple[Address, ...] = ()
+    miscopied: float | None = None
+    proposed: bool = False
 
     @property
     def address(self) -> Address:
@@ -66,7 +71,7 @@ class Cell:
 
     def write(self, number: float | None) -> str:
         """A number in this cell's style, abbreviated as the printed figure is."""
-        if number is None or self.figures is None:
+        if number is None or self.figures is None or not math.isfinite(number):
             return ""
         return self.figures.style.write(number, self.printed)
 

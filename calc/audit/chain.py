@@ -1,166 +1,135 @@
 """The second test: does each printed figure follow from the printed figures before it?
 
 The cells are taken in the order of their steps, so that each operand is settled before the cells
-formed from it. A miscopied operand is replaced by what the author must have his, and so does not
-condemn its neighbours.
+formed from it. A suspect figure is weighed. If it was miscopied, it is replaced by what the author
+must have had, and so does not condemn the cells after it.
 """
 
 import math
-from collections.abc import Mapping
+from graphlib import TopologicalSorter
 
-from calc.audit.cells import Cell, Verdict
-from calc.audit.copies import Fault
-from calc.audit.ledger import Ledger, readable, reproduced
-from calc.audit.verdicts import HALF, method_of
-from calc.audit.witnesses import overturned, witnesses
-from calc.book import Graph, Node
+from calc.audit import reasons
+from calc.audit.accounts import Model
+from calc.audit.cells import Verdict
+from calc.audit.ledger import failed, is_reproduced, readable
+from calc.audit.priors import THRESHOLD
+from calc.audit.verdicts import HALF, ONE_UNIT
+from calc.book import Node
 from calc.book.steps import Estimate
 
 
-def follow(graph: Graph, cells: Mapping[Node, Cell]) -> list[Fault]:
-    """Test every step on the print, and return the errors that start with no named slip.
-
-    A cell comes in `unexplained` if it failed the first test.
-    """
-    chain = _Chain(graph, cells)
-    for node in graph.order:
+def follow(model: Model) -> None:
+    """Test every step on the print. A cell comes in `unexplained` if it failed the first test."""
+    chain, ledger = _Chain(model), model.ledger
+    order = ledger.graph.order
+    if ledger.feeds.users:
+        order = list(TopologicalSorter({n: ledger.sources(n) for n in order}).static_order())
+    for node in order:
         chain.visit(node)
-    return list(chain.faults.values())
-
-
-def _is_sound(cell: Cell) -> bool:
-    """Whether the basis gives a figure to the last digit, so that its step cannot condemn it.
-
-    A replay that only imitates his method may hit a wrong figure by chance, and does not count.
-    """
-    imitated = cell.figures is not None and method_of(cell.figures, cell.row)
-    return reproduced(cell) and not imitated
+        ledger.doubtful.discard(node)
 
 
 class _Chain:
-    def __init__(self, graph: Graph, cells: Mapping[Node, Cell]) -> None:
-        self.graph, self.cells, self.ledger = graph, cells, Ledger(cells)
-        self.faults: dict[Node, Fault] = {}
+    def __init__(self, model: Model) -> None:
+        self.model, self.ledger = model, model.ledger
         # For each figure that holds an unnamed error: where that started, and the figure without.
         self.errors: dict[Node, tuple[Node, Estimate]] = {}
 
     def visit(self, node: Node) -> None:
-        cell, result = self.cells[node], self.ledger.result(node)
-        cell.gives = result.value if result else None
-        cell.follows = self.ledger.holds(node)
-        if cell.verdict is Verdict.EXACT:
+        ledger, cell = self.ledger, self.ledger.cells[node]
+        if node.step is not None and (result := ledger.result(node)):
+            cell.gives = result.value
+            if cell.value is not None and readable(cell) and math.isfinite(result.radius):
+                cell.follows = abs(cell.value - result.value) <= result.radius + HALF * cell.unit
+        if readable(cell) and (cell.verdict is Verdict.EXACT or is_reproduced(cell)):
             return
-        spoilt = [o for o in node.operands if o in self.errors and o]
-        clean, origin, shift = None, None, 0.0
-        if spoilt:
-            clean = self.ledger.result_if(node, {o: self.errors[o][1] for o in spoilt})
-            shift = result.value - clean.value if result and clean else 0.0
-            if abs(shift) > self.ledger.authors_value[node].unit / 2:
-                origin = self.errors[spoilt[0]][0]
-
+        expected = ledger.expected(node)
+        origin, clean = self._arriving(node, expected)
         if not readable(cell):
-            self._estimate(node, result, origin, shift)
-        elif origin and cell.follows and not reproduced(cell):
-            self._inherit(node, origin, shift)
-        elif cell.verdict is Verdict.UNEXPLAINED and not reproduced(cell):
-            if not (result and cell.follows and not spoilt and self._clear(node, result)):
-                self._accuse(node, self._expected(node, result, bool(origin)))
-        elif _is_sound(cell):
+            if failed(cell):
+                cell.cause = "The digital text has no number here."
+            if expected.unit and (origin or expected.radius < ledger.figures[node].radius):
+                ledger.amend(node, expected)
+        elif ledger.fits(node, expected):
+            self._accept(node, origin)
+        elif failed(cell) or (cell.follows is False and not ledger.fits(node, clean)):
+            if failed(cell) or not self._revised(node):
+                self._weigh(node)
+            if not cell.mended:
+                return
+        else:
             return
-        elif result and cell.follows is False and not self.ledger.follows(node, clean):
-            slipped = self._with_slip(node, result)
-            if not self.ledger.follows(node, slipped):
-                self._accuse(node, self._as_printed(node, slipped), hidden=True)
-        elif found := overturned(self.ledger, node):
-            self.ledger.amend(node, found[0])
-            self.faults[node] = Fault(cell, found[0], cleared_by=self._name(found[1][0]))
+        if origin and expected.unit:
+            without = ledger.figures[node].value - expected.value + clean.value
+            self.errors[node] = origin, Estimate(without, expected.unit, expected.unit)
 
-    def _estimate(
-        self, node: Node, result: Estimate | None, origin: Node | None, shift: float
-    ) -> None:
-        """Take a lost figure from its step, if that is the surer guide, and pass on any error."""
-        cell, his = self.cells[node], self.ledger.authors_value[node]
-        if cell.printed and cell.verdict is Verdict.UNEXPLAINED:
-            self.faults[node] = Fault(cell, his)
-        if result is None or not his.unit or not math.isfinite(result.radius):
-            return
-        figure = self._as_printed(node, result)
-        if origin or figure.radius < his.radius:
-            self.ledger.amend(node, figure)
-        if origin:
-            self.errors[node] = origin, figure._replace(value=figure.value - shift)
+    def _arriving(self, node: Node, expected: Estimate) -> tuple[Node | None, Estimate]:
+        """Where an unnamed error in the operands started, and what is expected without it."""
+        spoilt = {s: self.errors[s] for s in self.ledger.sources(node) if s in self.errors}
+        if not spoilt:
+            return None, expected
+        clean = self.ledger.expected(node, {s: figure for s, (_, figure) in spoilt.items()})
+        moved = abs(expected.value - clean.value) > expected.unit / 2
+        origin, _ = next(iter(spoilt.values()))
+        return origin if moved or failed(self.ledger.cells[node]) else None, clean
 
-    def _inherit(self, node: Node, origin: Node, shift: float) -> None:
-        """The step is right, but an operand holds an error. Within the bound it stays sound."""
-        cell, his = self.cells[node], self.ledger.authors_value[node]
-        self.errors[node] = origin, Estimate(his.value - shift, his.unit, his.unit)
-        if cell.verdict is Verdict.UNEXPLAINED:
-            fault = self.faults[origin]
-            fault.carried_into = fault.carried_into or self._name(node)
+    def _accept(self, node: Node, origin: Node | None) -> None:
+        """The figure is what its operands give. Only the later steps can still dispute it."""
+        ledger, cell = self.ledger, self.ledger.cells[node]
+        if cell.follows is False and cell.slips:
+            cell.verdict = Verdict.SLIP
+        elif failed(cell) and origin:
             cell.inherited, cell.origins = True, (origin.address,)
-            cell.cause = (
-                "The step is right, but it inherits an error that no named slip accounts for"
-                f" ({self._name(origin)})."
-            )
+            start = ledger.graph.name(origin.address)
+            cell.cause = f"This step is right, but he went on from an unexplained error ({start})."
+        elif failed(cell):
+            cell.verdict = Verdict.SLIP if cell.slips else Verdict.ROUNDING
+            cell.cause = "It follows from the printed figures before it, whose roundings add up."
+        elif len(ledger.users(node)) > 1 and len(ledger.mended_by(node, ledger.expected(node))) > 1:
+            self._weigh(node)
 
-    def _clear(self, node: Node, result: Estimate) -> bool:
-        """Clear a figure that misses the replay only because its sound operands do.
+    def _revised(self, node: Node) -> bool:
+        """Clear a figure that he formed before he smoothed one of its operands.
 
-        It must be as near their result as the first test wanted it to the replay. An operand
-        that is lost or miscopied cannot vouch for it.
+        The earlier figure must be one that the smoothing allows, and must mend a second step too.
         """
-        cell = self.cells[node]
-        sources = [self.cells[s] for s in node.sources if self.ledger.authors_value[s].unit]
-        if any(source.mended for source in sources) or all(map(reproduced, sources)):
-            return False
-        assert cell.value is not None
-        if abs(cell.value - result.value) > cell.tolerance:
-            return False
-        cell.verdict = Verdict.SLIP if cell.slips else Verdict.ROUNDING
-        cell.cause = "It follows from the printed figures before it, whose roundings add up."
-        return True
+        ledger, cell = self.ledger, self.ledger.cells[node]
+        for source in node.sources:
+            smoothing = source.figures.approximates and source.size(source.figures.step_bound)
+            if smoothing and math.isfinite(smoothing):
+                earlier, allowed = ledger.mending(node, source), ledger.expected(source)
+                mended = [user for user in ledger.mended_by(source, earlier) if user is not node]
+                if mended and abs(earlier.value - allowed.value) <= allowed.radius + earlier.radius:
+                    cell.verdict = Verdict.METHOD
+                    cell.cause = reasons.revised(ledger, source, earlier.value, mended[0])
+                    return True
+        return False
 
-    def _with_slip(self, node: Node, result: Estimate) -> Estimate:
-        """The step's result with any named slip that starts in it, as the replay's step shows."""
-        cell = self.cells[node]
-        if not cell.slips:
-            return result
-        operands = {source: self.ledger.as_written(source) for source in node.sources}
-        replayed = self.ledger.result_if(node, operands)
-        assert cell.as_worked is not None
-        if not replayed or abs(slip := cell.as_worked - replayed.value) <= (
-            replayed.radius + HALF * cell.unit
-        ):
-            return result
-        return Estimate(result.value + slip, result.radius)
-
-    def _accuse(self, node: Node, expected: Estimate, hidden: bool = False) -> None:
-        """An error starts here. Ask the later steps whether the author went on from it."""
-        cell = self.cells[node]
-        carrying, clearing = witnesses(self.ledger, node, expected)
-        fault = self.faults[node] = Fault(cell, expected, hidden=hidden)
-        if fault.repair and len(clearing) > len(carrying):
-            carrying = []
-        if carrying:
-            fault.carried_into = self._name(carrying[0])
-        elif clearing:
-            fault.cleared_by = self._name(clearing[0])
-        if not carrying and (clearing or fault.repair):
-            self.ledger.amend(node, expected)
+    def _weigh(self, node: Node) -> None:
+        ledger, cell = self.ledger, self.ledger.cells[node]
+        found, expected = self.model.weigh(node), ledger.expected(node)
+        repair = node.figures.repairs.get(cell.row)
+        proof = repair.evidence if repair and repair.printed == cell.printed else ""
+        copied = found.copied >= THRESHOLD or (bool(proof) and not found.carrying)
+        # A change of one unit only shows that he kept a further place.
+        slight = abs(found.right.value - ledger.figures[node].value) < ONE_UNIT * cell.unit
+        if found.sound and (slight or found.copied < (THRESHOLD if found.carrying else 0.5)):
+            return
+        cell.verdict, cell.miscopied = Verdict.COPY if copied else Verdict.UNEXPLAINED, found.copied
+        cell.proposed = found.erred >= THRESHOLD and self._is_firm(node, expected, found.carrying)
+        cell.cause = proof if proof and copied else reasons.weighed(self.model, node, found)
+        cell.follows = None if cell.follows else cell.follows
+        if copied or found.copied > found.erred:
+            ledger.amend(node, found.right)
         else:
             self.errors[node] = node, expected
 
-    def _expected(self, node: Node, result: Estimate | None, spoilt: bool) -> Estimate:
-        """What a figure should be: by its step or by the replay, whichever is the surer."""
-        replay = self.ledger.as_worked(node)
-        if result is None or self.cells[node].follows is not False:
-            return replay
-        stepped = self._as_printed(node, self._with_slip(node, result))
-        return stepped if spoilt or stepped.radius < replay.radius else replay
+    def _is_firm(self, node: Node, expected: Estimate, carrying: list[Node]) -> bool:
+        """Whether an error shows by more than one unit, both here and in a later figure."""
+        ledger = self.ledger
 
-    def _as_printed(self, node: Node, result: Estimate) -> Estimate:
-        unit = self.ledger.authors_value[node].unit
-        return Estimate(result.value, result.radius + HALF * unit, unit)
+        def far(cell: Node, right: Estimate) -> bool:
+            return abs(ledger.figures[cell].value - right.value) >= ONE_UNIT * right.unit
 
-    def _name(self, node: Node) -> str:
-        return self.graph.name(node.address)
+        later = (far(user, ledger.expected(user, {node: expected})) for user in carrying)
+        return far(node, expected) and any(later)

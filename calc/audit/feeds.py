@@ -1,52 +1,40 @@
-"""Witnesses for a report that declares a `Feed` for each later cell, in place of steps."""
+"""For a report that declares a `Feed` to each later cell: its nearest thing to steps."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping
 
-from calc.audit.cells import Cell, Verdict
-from calc.audit.copies import Fault
-from calc.book import Feed
-
-Cells = Mapping[tuple[str, str, str], Cell]
+from calc.audit.cells import Cell
+from calc.book import Feed, Graph, Node
+from calc.book.steps import Estimate
 
 
-def hear_feeds(faults: Sequence[Fault], cells: Cells) -> list[Fault]:
-    """Note which faults were carried and which cleared, and return those that are not inherited."""
-    for fault in faults:
-        cell = fault.cell
-        for later, agrees_with_error in _later_steps(cell, cells):
-            if later.verdict is Verdict.UNEXPLAINED and agrees_with_error:
-                fault.carried_into = _name(later, cell)
-                later.inherited, later.origins = True, cell.origins or (cell.address,)
-                later.cause = f"It follows from the error at {_name(cell, later)}."
-            elif later.verdict not in _DOUBTFUL and not agrees_with_error:
-                fault.cleared_by = fault.cleared_by or _name(later, cell)
-    return [fault for fault in faults if not fault.cell.inherited]
+class Feeds:
+    """The cells that each cell feeds, and what a wrong figure would make of them."""
 
+    def __init__(self, graph: Graph, cells: Mapping[Node, Cell]) -> None:
+        self.users: dict[Node, list[Node]] = {}
+        self._cells = cells
+        self._into: dict[Node, dict[Node, Feed]] = {}
+        for node, cell in cells.items():
+            for feed in node.figures.feeds:
+                row = feed.row(cell.row) if callable(feed.row) else feed.row or cell.row
+                if later := graph.nodes.get((feed.table or cell.table, str(row), feed.column)):
+                    self.users.setdefault(node, []).append(later)
+                    self._into.setdefault(later, {})[node] = feed
 
-_DOUBTFUL = (Verdict.UNEXPLAINED, Verdict.UNREADABLE)
+    def sources(self, node: Node) -> list[Node]:
+        return list(self._into.get(node, ()))
 
-
-def _later_steps(cell: Cell, cells: Cells) -> Iterator[tuple[Cell, bool]]:
-    """Each cell formed from this one, and whether it is what the error would have made it."""
-    wrong, right = cell.value, cell.as_worked
-    if wrong is None or right is None or cell.figures is None:
-        return
-    for feed in cell.figures.feeds:
-        row = feed.row(cell.row) if callable(feed.row) else feed.row or cell.row
-        later = cells.get((feed.table or cell.table, str(row), feed.column))
-        if later is None or later.value is None or later.as_worked is None:
-            continue
-        predicted = _carry(feed, later.as_worked, wrong, right)
-        slack = abs(_carry(feed, later.as_worked, right + cell.tolerance, right) - later.as_worked)
-        if math.isfinite(predicted + slack):
-            yield later, _gap(later, predicted) <= later.tolerance + slack
-
-
-def _gap(later: Cell, predicted: float) -> float:
-    assert later.figures is not None
-    reading = later.figures.style.read(later.printed, predicted)
-    return abs(reading.value - predicted) if reading else math.inf
+    def result(self, node: Node, figure_of: Callable[[Node], Estimate]) -> Estimate | None:
+        """The cell's as-worked value, moved as far as its sources are from theirs."""
+        if node not in self._into:
+            return None
+        value, radius = self._cells[node].as_worked or 0.0, node.size(node.figures.bound)
+        for source, feed in self._into[node].items():
+            right, (had, doubt, unit) = self._cells[source].as_worked or 0.0, figure_of(source)
+            value, beside = (_carry(feed, value, x, right) for x in (had, had + doubt + unit / 2))
+            radius += abs(beside - value)
+        return Estimate(value, radius)
 
 
 def _carry(feed: Feed, later: float, wrong: float, right: float) -> float:
@@ -57,8 +45,3 @@ def _carry(feed: Feed, later: float, wrong: float, right: float) -> float:
     if feed.effect == "log":
         return later + feed.factor * math.log10(wrong / right)
     return later * wrong / right if feed.effect == "times" else later * right / wrong
-
-
-def _name(cell: Cell, seen_from: Cell) -> str:
-    table = "" if cell.table == seen_from.table else cell.table.partition("/")[2] + ", "
-    return f"{table}row {cell.row}, column {cell.column}"

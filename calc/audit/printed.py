@@ -3,6 +3,7 @@
     # A comment.
     note        A remark for the reader on the state of the text.
     unreadable  40..49  joint|reversionary  Why these rows and columns (* for all) are lost.
+    witness     82      joint   Which input was restored from these figures.
     line        row     joint   reversionary
     3515        49      8.378   2.955
     stray       3516    49      8.378
@@ -21,11 +22,15 @@ from typing import NamedTuple
 
 @dataclass(frozen=True)
 class Block:
-    """Cells that the digital text lost or scrambled. None stands for every row or column."""
+    """Cells that are unreadable, or are witnesses. None stands for every row or column."""
 
     rows: Container[str] | None
     columns: Container[str] | None
     reason: str
+
+    def covers(self, row: str, column: str) -> bool:
+        in_rows = self.rows is None or row in self.rows
+        return in_rows and (self.columns is None or column in self.columns)
 
 
 class Figure(NamedTuple):
@@ -45,15 +50,11 @@ class Transcription:
     blocks: list[Block] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     strays: list[Figure] = field(default_factory=list)
+    witnesses: list[Block] = field(default_factory=list)
 
     def damage(self, row: str, column: str) -> str:
         """The reason why this cell is declared unreadable, or nothing."""
-        for block in self.blocks:
-            if (block.rows is None or row in block.rows) and (
-                block.columns is None or column in block.columns
-            ):
-                return block.reason
-        return ""
+        return next((block.reason for block in self.blocks if block.covers(row, column)), "")
 
 
 def read_transcription(path: Path) -> Transcription:
@@ -80,11 +81,12 @@ def read_transcription(path: Path) -> Transcription:
             columns = fields[1:]
         elif first == "note" and len(fields) == 1:
             result.notes.append(fields[0])
-        elif first == "unreadable" and len(fields) == 3:
-            result.blocks.append(Block(_keys(fields[0]), _keys(fields[1]), fields[2]))
+        elif first in ("unreadable", "witness") and len(fields) == 3:
+            blocks = result.blocks if first == "unreadable" else result.witnesses
+            blocks.append(Block(_keys(fields[0]), _keys(fields[1]), fields[2]))
         else:
             raise ValueError(
-                f"{path}, line {number}: expected a heading, a note, an unreadable block,"
+                f"{path}, line {number}: expected a heading, a note, a block,"
                 f" or a row of at most {len(columns)} cells"
             )
     return result

@@ -12,16 +12,13 @@ from calc.book import Graph, Node, Slip
 def name_slips(cell: Cell, effects: Mapping[str, float]) -> None:
     """Name the slips that move a cell by half a unit in its last printed place.
 
-    If smaller effects add up to the printed figure, the largest of them is named. If no slip
-    alone moves it at all, it is unexplained until its step shows what it inherits.
+    If smaller effects add up to the printed figure, the largest of them is named.
     """
     if effects:
         half = last_place(cell) * 0.4999
         cell.slips = tuple([slip for slip, size in effects.items() if size >= half])
     if cell.verdict is Verdict.SLIP and not cell.slips:
         cell.slips = tuple(effects)[:1]
-        if not effects:
-            cell.verdict = Verdict.UNEXPLAINED
 
 
 def trace_slips(
@@ -32,26 +29,15 @@ def trace_slips(
     starts: dict[Node | None, dict[str, Node]] = {}
     for node in graph.order:
         cell, effects = cells[node], replays[node].effects
-        together = cell.verdict is Verdict.UNEXPLAINED and not cell.cause
-        if not (effects or together):
+        if not effects:
             continue
         before: dict[str, Node] = {}
         for operand in node.operands:
             before |= starts.get(operand, {})
-        if together:
-            _share_slips(cell, tuple(before))
-        start = starts[node] = {slip: before.get(slip, node) for slip in effects or cell.slips}
+        start = starts[node] = {slip: before.get(slip, node) for slip in effects}
         if cell.verdict is Verdict.SLIP:
             cell.cause = ". ".join([titles[slip] for slip in cell.slips]) + "."
         if cell.verdict is Verdict.SLIP or (is_unprinted(cell) and cell.slips):
             origins = dict.fromkeys(start[slip] for slip in cell.slips)
             cell.inherited = node not in origins
             cell.origins = tuple([origin.address for origin in origins if origin is not node])
-
-
-def _share_slips(cell: Cell, slips: tuple[str, ...]) -> None:
-    """Several slips together give this figure. If its step holds, they are its operands'."""
-    if cell.follows and slips:
-        cell.verdict, cell.slips = Verdict.SLIP, slips
-    else:
-        cell.cause = "No one slip moves it, though the replay of them all together comes to it."

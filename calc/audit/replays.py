@@ -9,11 +9,13 @@ class Replay(NamedTuple):
     """One cell by hand, with the slips and without.
 
     `effects` has how far each slip moves it when made alone, by id and with the largest first.
+    `own` is the error that a slip adds in this very step.
     """
 
     as_worked: float
     unslipped: float
     effects: dict[str, float]
+    own: float = 0.0
 
 
 def replay(report: Report[Any]) -> dict[Node, Replay]:
@@ -30,8 +32,21 @@ def replay(report: Report[Any]) -> dict[Node, Replay]:
         for node, value in values.items():
             if size := abs(value - unslipped[node]):
                 effects[node][slip_id] = size
+    # Slips may move a cell together that none moves alone. It then has those of its operands.
+    for node in graph.order:
+        if not effects[node] and (size := abs(as_worked[node] - unslipped[node])):
+            effects[node] = {slip: size for source in node.sources for slip in effects[source]}
+    named = {(f"{report.key}/{c.table}", *map(str, c.at)) for s in report.slips for c in s.changes}
+
+    def own(node: Node) -> float:
+        may_start = node.address in named if graph.steps_compute else effects[node]
+        if node.step is None or not may_start:
+            return 0.0
+        arriving = node.evaluate(as_worked) - node.evaluate(unslipped)
+        return as_worked[node] - unslipped[node] - arriving
+
     return {
-        node: Replay(as_worked[node], unslipped[node], _largest_first(sizes))
+        node: Replay(as_worked[node], unslipped[node], _largest_first(sizes), own(node))
         for node, sizes in effects.items()
     }
 

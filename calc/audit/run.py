@@ -6,13 +6,14 @@ from itertools import product
 from pathlib import Path
 from typing import Any
 
+from calc.audit.accounts import Model
 from calc.audit.cells import AuditedTable, Cell, Verdict
 from calc.audit.chain import follow
-from calc.audit.copies import settle
-from calc.audit.feeds import hear_feeds
+from calc.audit.ledger import Ledger
 from calc.audit.outline import Outline, Place, outline
 from calc.audit.placed import place
 from calc.audit.printed import Transcription, read_transcription
+from calc.audit.priors import Priors
 from calc.audit.reach import name_slips, trace_slips
 from calc.audit.replays import Replay, replay
 from calc.audit.verdicts import judge
@@ -38,10 +39,13 @@ def read_transcriptions(
 
 
 class Auditor:
-    """A report computed once, which can then judge any transcription of it."""
+    """A report computed once, which can then judge any transcription of it.
 
-    def __init__(self, report: Report[Any]) -> None:
-        self.report = report
+    `misreadings` are those learnt from the last transcription that it judged.
+    """
+
+    def __init__(self, report: Report[Any], priors: Priors | None = None) -> None:
+        self.report, self.priors = report, priors or Priors()
         self.graph = report.book_graph
 
     @cached_property
@@ -54,10 +58,9 @@ class Auditor:
             node: self._first_test(node, transcriptions.get(node.address.table))
             for node in self._replays
         }
-        faults = follow(self.graph, cells)
-        if any(f.cell.figures and f.cell.figures.feeds for f in faults):
-            faults = hear_feeds(faults, {node.address: cell for node, cell in cells.items()})
-        settle(faults)
+        model = Model(Ledger(self.graph, cells, self._replays), self.priors)
+        self.misreadings = model.misreadings
+        follow(model)
         trace_slips(self.graph, cells, self._replays, self.report.slips)
 
         outlines = outline(self.graph, transcriptions)
@@ -68,13 +71,14 @@ class Auditor:
         for table_id, outlined in outlines.items():
             transcription = transcriptions.get(table_id) or Transcription()
             tables[table_id] = _in_order(outlined, by_table[table_id], transcription.notes)
-            place(tables[table_id], transcription)
+            place(tables[table_id], transcription, self.misreadings)
+            _set_witnesses_aside(tables[table_id], transcription)
         return tables
 
     def _first_test(self, node: Node, transcription: Transcription | None) -> Cell:
         """The cell against its three values. It is left `unexplained` if it fits none."""
         (table_id, row, column), figures = node.address, node.figures
-        as_worked, unslipped, effects = self._replays[node]
+        as_worked, unslipped, effects, _ = self._replays[node]
         cell = Cell(table_id, row, column, None, "", figures, node.value, as_worked)
         if transcription is None:
             cell.verdict, cell.cause = Verdict.INPUT, figures.given or "The book does not print it."
@@ -94,6 +98,14 @@ def _check_damage(cell: Cell, transcription: Transcription) -> None:
             f"{cell.table}: row {cell.row}, column {cell.column} is computed,"
             " but is neither transcribed nor declared unreadable"
         )
+
+
+def _set_witnesses_aside(table: AuditedTable, transcription: Transcription) -> None:
+    """A figure from which an input was restored is bound to agree, so it is an input too."""
+    for block, cell in product(transcription.witnesses, table.cells.values()):
+        agrees = cell.verdict in (Verdict.EXACT, Verdict.ROUNDING)
+        if agrees and block.covers(cell.row, cell.column):
+            cell.verdict, cell.cause = Verdict.INPUT, block.reason
 
 
 def _in_order(outlined: Outline, cells: Mapping[Place, Cell], notes: Sequence[str]) -> AuditedTable:

@@ -5,6 +5,8 @@ from calc.book import Figures, Method
 
 # Binary noise must not decide a figure that falls on an exact half.
 HALF = 0.5 + 1e-5
+# A figure that is nearer than this to another, in units of its last place, is out by one at most.
+ONE_UNIT = 1.5
 
 
 def judge(cell: Cell, figures: Figures, bound: float, unslipped: float) -> bool:
@@ -31,16 +33,17 @@ def judge(cell: Cell, figures: Figures, bound: float, unslipped: float) -> bool:
     replayed = abs(value - unslipped) <= half
     centre = unslipped if figures.bound and figures.bound.replayed else recomputed
     method = method_of(figures, cell.row)
+    rounded = "His rounding gives this figure." if replayed else "His rounding allows this figure."
     if not replayed and abs(value - as_worked) <= half:
         cell.verdict = Verdict.SLIP
     elif figures.given and abs(value - recomputed) <= tolerance:
         cell.verdict, cell.cause = Verdict.INPUT, figures.given
     elif abs(value - recomputed) <= tolerance and abs(value - centre) <= tolerance:
-        cell.verdict, cell.cause = Verdict.ROUNDING, _rounding_cause(replayed)
+        cell.verdict, cell.cause = Verdict.ROUNDING, rounded
     elif method and _fits(method, value - unslipped, value - recomputed, tolerance):
         cell.verdict, cell.cause = Verdict.METHOD, method.reason
     elif replayed or abs(value - centre) <= tolerance:
-        cell.verdict, cell.cause = Verdict.ROUNDING, _rounding_cause(replayed)
+        cell.verdict, cell.cause = Verdict.ROUNDING, rounded
     elif as_worked != unslipped and abs(value - as_worked) <= tolerance:
         cell.verdict = Verdict.SLIP
     else:
@@ -48,14 +51,17 @@ def judge(cell: Cell, figures: Figures, bound: float, unslipped: float) -> bool:
     return True
 
 
-def last_place(cell: Cell) -> float:
-    """One unit in the last place of a figure as printed, or as the book would have written it."""
-    if cell.unit and cell.verdict is not Verdict.UNREADABLE:
-        return cell.unit
+def unit_of(cell: Cell, like: str = "") -> float:
+    """One unit in the last place of the right figure, written in the manner of the text `like`."""
     assert cell.figures is not None and cell.as_worked is not None
     style = cell.figures.style
-    reading = style.read(style.write(cell.as_worked), cell.as_worked)
-    return reading.unit if reading else 0.0
+    reading = style.read(style.write(cell.as_worked, like), cell.as_worked)
+    return reading.unit if reading else cell.unit
+
+
+def last_place(cell: Cell) -> float:
+    """One unit in the last place of a figure as printed, or as the book would have written it."""
+    return cell.unit if cell.unit and cell.verdict is not Verdict.UNREADABLE else unit_of(cell)
 
 
 def method_of(figures: Figures, row: str) -> Method | None:
@@ -69,9 +75,3 @@ def _fits(method: Method, from_replay: float, from_recomputed: float, tolerance:
         return abs(from_replay) <= tolerance
     low, high = method.between
     return low - tolerance <= from_recomputed <= high + tolerance
-
-
-def _rounding_cause(replayed: bool) -> str:
-    if replayed:
-        return "Replaying the author's rounding gives this figure."
-    return "Within the bound on the author's rounding."

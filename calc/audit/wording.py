@@ -12,7 +12,7 @@ MEANINGS = {
     Verdict.ROUNDING: "Within what the author’s working precision allows",
     Verdict.METHOD: "Interpolated, graduated or loaded on purpose",
     Verdict.SLIP: "The author’s own error, or a figure it was carried into",
-    Verdict.COPY: "An error of the printer or the scanner, carried nowhere",
+    Verdict.COPY: "Misread, misprinted or miswritten, and carried nowhere",
     Verdict.UNREADABLE: "Lost or scrambled in the digital text, and filled in here",
     Verdict.UNEXPLAINED: "A difference that nothing here accounts for",
 }

@@ -139,6 +139,8 @@ class Significant:
     places: int = 99
 
     def write(self, value: float, like: str = "") -> str:
+        if value < 0:
+            return MINUS + self.write(-value, like)
         if value == 0:
             return "0" if self.point else "0" * self.figures
         places = min(self.figures - 1 - math.floor(math.log10(value)), self.places)

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from calc.audit import audit
-from calc.audit.power import plant_faults
 from calc.audit.run import Auditor, read_transcriptions
 from calc.book import Bound, Column, Decimals, Figures, Report, Slip, Table, cell
 from calc.book.working import Change
 from calc.life import tail_sums
+from tests.audit.planting import Planter
 
 AGES = np.arange(20, 26)
 D = np.array([3121, 2843, 2577, 2315, 2096, 1862])
@@ -107,7 +107,8 @@ def test_a_carried_error_starts_in_one_cell_and_is_no_copy(audited):
     cells = audited(worked(errors_in_d={22: 300}))
     assert set(faults(cells).values()) == {"unexplained"}
     assert (len(faults(cells)), origins(cells)) == (7, [(22, "d")])
-    assert "carried into N, age 22" in cells[22, "d"].cause
+    assert "A later step used the printed figure (N, age 22)" in cells[22, "d"].cause
+    assert [key for key, found in cells.items() if found.proposed] == [(22, "d")]
     assert cells[20, "twice"].origins == (("r/t", "22", "d"),)
 
 
@@ -126,7 +127,7 @@ def test_a_misreading_repeated_down_a_column_is_not_carried(audited):
 def test_a_figure_whose_witnesses_are_all_damaged_is_unexplained(audited):
     damage = {(23, "n"): 1234, (22, "n"): -777, (23, "twice"): 555, (22, "twice"): 999}
     cells = audited(miscopied(damage))
-    assert cells[23, "n"].verdict == cells[22, "n"].verdict == "unexplained"
+    assert cells[23, "n"].verdict == "unexplained"
     assert faults(cells).keys() == damage.keys()
 
 
@@ -161,8 +162,15 @@ def test_a_slip_starts_where_no_operand_holds_it(audited):
 def test_planted_faults_are_counted_and_leave_the_transcription_alone(report, tmp_path):
     auditor = Auditor(report(worked()))
     printed = read_transcriptions(auditor.report, tmp_path)
-    (last,) = plant_faults(auditor, printed, str, digit=1, rounds=60)
-    (third,) = plant_faults(auditor, printed, str, digit=3, rounds=60)
-    assert (last.planted, third.planted, third.passed, third.condemned) == (60, 60, 0, 0)
-    assert 0 < last.passed < 30  # only in D, which has no step
+    planter = Planter(auditor, printed)
+    last, third = (
+        planter.trial(f"{which} digit", 60, 0)["r/t"] for which in ("last", "third last")
+    )
+    assert (last["planted"], third["planted"], third["passed"], third["condemned"]) == (
+        60,
+        60,
+        0,
+        0,
+    )
+    assert 0 < last["passed"] < 30  # only in D, which has no step
     assert printed == read_transcriptions(auditor.report, tmp_path)

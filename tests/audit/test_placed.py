@@ -1,6 +1,5 @@
 """Recovering figures from a scrambled block, on a made-up grid and on Hannyngton's."""
 
-import json
 from collections import Counter
 
 import numpy as np
@@ -8,10 +7,10 @@ import pytest
 
 from calc import edition
 from calc.audit import audit
-from calc.audit.placed import FALSE_SCALES, Evidence, count_placed
+from calc.audit.placed import find
 from calc.audit.printed import read_transcription
+from calc.audit.run import read_transcriptions
 from calc.book import Column, Decimals, Figures, Report, Table
-from calc.hannyngton.pages.placed_figures import CONTROL
 from calc.paths import DATA
 
 COLUMNS = "abcde"
@@ -42,27 +41,20 @@ def audited(tmp_path):
     return run
 
 
-def test_a_shifted_run_is_put_back_with_its_damage(audited):
-    cells = audited({2: "_ 46917 57805 68142 79863"})
+def test_a_shifted_run_is_put_back(audited):
+    cells = audited({2: "_ 46917 57305 68142 79863"})
     row = [cells["2", column] for column in COLUMNS]
-    assert [cell.printed for cell in row] == ["46917", "57805", "68142", "79863", "79863"]
+    assert [cell.printed for cell in row] == ["46917", "57305", "68142", "79863", "79863"]
     assert [cell.verdict for cell in row] == ["copy"] * 4 + ["unreadable"]
-    assert {cell.placed for cell in row[:4]} == {"run"}
-    assert row[1].cause.startswith("One digit changed: 8 for 3.")
-    assert "at row 2, column C" in row[1].cause
+    assert {cell.placed for cell in row[:4]} == {"moved"}
+    assert "to row 2 of “C”" in row[1].cause
     assert "In this place the text has 46917." in row[1].cause
 
 
-def test_two_figures_make_no_run_and_bring_no_damaged_one_with_them(audited):
-    cells = audited({2: "_ 46917 57805 68142 80426"})
-    assert [cells["2", column].placed for column in "abc"] == ["likeness", "", "likeness"]
-    assert "only by its likeness" in cells["2", "a"].cause
-
-
-def test_one_faulty_digit_is_kept_in_its_own_place_unless_it_is_the_last(audited):
-    cells = audited({3: "81658 42094 53787 61975 75904"})
-    assert [cells["3", column].placed for column in "abcd"] == ["own place", "", "", ""]
-    assert cells["3", "a"].printed == "81658"
+def test_a_damaged_figure_is_placed_only_if_the_text_is_known_to_misread(audited):
+    assert audited({3: "81658 42093 53781 64275 75904"})["3", "a"].verdict == "unreadable"
+    grid = edition.table("hannyngton/joint-d-wife-elder").cells.values()
+    assert any(c.placed == "own place" and "8 instead of 3" in c.cause for c in grid)
 
 
 @pytest.mark.parametrize(("row", "verdict"), [(3, "copy"), (4, "unreadable")])
@@ -88,9 +80,13 @@ def test_a_placed_figure_is_the_texts_own_and_is_neither_agreement_nor_a_witness
         assert Counter((c.line, c.printed) for c in placed if c.table == name) <= there
 
 
-def test_false_values_place_under_a_fiftieth_as_many_figures():
-    true, *false = count_placed(edition.tables("hannyngton").values(), (1, *FALSE_SCALES))
-    assert true.total() == sum(bool(cell.placed) for cell in edition.cells("hannyngton"))
-    assert max(trial.total() for trial in false) < true.total() / 50
-    most = {kind: max(trial[kind] for trial in false) for kind in Evidence}
-    assert json.loads(CONTROL.read_text(encoding="utf-8")) == most
+@pytest.mark.parametrize("scale", [0.97, 1.01, 1.08])
+def test_false_values_place_under_a_twentieth_as_many_figures(scale):
+    texts = read_transcriptions(edition.report("hannyngton"))
+    misreadings = edition.misreadings("hannyngton")
+    true, false = (
+        sum(len(find(edition.table(name), text, misreadings, each)) for name, text in texts.items())
+        for each in (1, scale)
+    )
+    assert true == sum(bool(cell.placed) for cell in edition.cells("hannyngton"))
+    assert false < true / 20

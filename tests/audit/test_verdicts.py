@@ -82,7 +82,7 @@ def test_a_changed_figure_changes_its_own_verdict_and_no_computed_value(
 def test_an_error_carried_forward_is_not_a_copy_in_either_cell(audited):
     cells = audited({(22, "d"): "4026.71", (22, "twice"): "8053.43"})
     assert cells["22", "d"].verdict == cells["22", "twice"].verdict == "unexplained"
-    assert "carried into row 22, column twice" in cells["22", "d"].cause
+    assert "A later step used the printed figure (2D, age 22)" in cells["22", "d"].cause
 
 
 def test_a_run_with_one_shift_is_not_a_copy(audited):

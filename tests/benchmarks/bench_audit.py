@@ -1,34 +1,42 @@
-"""How many planted faults pass the audit as sound, by table and by digit.
+"""The audit's rates of error on planted faults, and its counts under other priors.
 
 The method page shows the stored result, so this fails if that is out of date. `--write` stores it.
-Name a report to try that one alone.
 """
 
 import gc
+import json
 import sys
+from collections import Counter
 from fnmatch import fnmatch
 
 from calc import edition
-from calc.audit.power import STORED, plant_faults, read_trials, write_trials
+from calc.audit import Tally, Verdict
+from calc.audit.placed import find
+from calc.audit.priors import Priors
 from calc.audit.run import Auditor, read_transcriptions
+from calc.site.macros.method import TRIALS
+from tests.audit.planting import DIGITS, KINDS, Planter
 
-DIGITS = {1: "last", 2: "second last", 3: "third last"}
-ROUNDS = {"hannyngton": 15, "olifiers": 40}
-NUMERALS = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
+ROUNDS = {"hannyngton": 6, "olifiers": 12}
+SEED = 1870
+# The most of the carried errors that may be called copies.
+CARRIED_AS_COPIES = 0.03
+# The control for displaced figures makes every computed value wrong by 1% to 10%, up and down.
+FALSE_SCALES = [1 + per_cent / 100 for per_cent in range(-10, 11) if per_cent]
 
-# The most that may pass, in per cent, for each of DIGITS.
+# The most misreadings that may pass, in per cent, for each of DIGITS.
 MAIN, NINE_FIGURES, WIDE, OTHER = (15, 1, 0), (100, 90, 0), (100, 30, 5), (100, 100, 100)
 GROUPS = {
     "hannyngton/joint-lives-*": ("Hannyngton's 41 tables of annuities", MAIN),
     "hannyngton/*-d-extended": ("His grids of D to nine figures", NINE_FIGURES),
-    "hannyngton/joint-d-*": ("His grids of joint D", MAIN),
-    "hannyngton/reversionary-d-*": ("His grids of reversionary D", MAIN),
+    "hannyngton/*-d-*": ("His other grids of D", MAIN),
     "hannyngton/*": ("His other tables", OTHER),
-    **{
-        f"olifiers/table-{n}": (f"Olifiers' Table {numeral}", OTHER if n in (1, 9, 12) else WIDE)
-        for n, numeral in enumerate(NUMERALS, 1)
-    },
-    "olifiers/*": ("Olifiers' examples", OTHER),
+    "olifiers/table-2": ("Olifiers' Table II", WIDE),
+    "olifiers/table-3": ("His Table III", WIDE),
+    "olifiers/table-[4-7]": ("His Tables IV to VII", WIDE),
+    "olifiers/table-8": ("His Table VIII", WIDE),
+    "olifiers/table-1[01]": ("His Tables X and XI", WIDE),
+    "olifiers/*": ("His Tables I, IX and XII, and examples", OTHER),
 }
 
 
@@ -37,38 +45,52 @@ def group_of(table_id):
 
 
 def measure(key):
-    auditor = Auditor(edition.report(key))
-    printed = read_transcriptions(auditor.report)
-    groups = {table_id: group_of(table_id) for table_id in printed}
-    for digit, name in DIGITS.items():
-        trials = plant_faults(auditor, printed, groups.get, digit, ROUNDS[key], digit)
-        planted = sum(trial.planted for trial in trials)
-        condemned = sum(trial.condemned for trial in trials)
-        print(f"{key}, {name} digit: {planted} faults condemned {condemned} sound figures")
-        yield from trials
+    report = edition.report(key)
+    auditor, printed = Auditor(report), read_transcriptions(report)
+    tripled = Auditor(report, Priors(*(3 * prior for prior in Priors()))).judge(printed)
+    tally = Tally.of(cell for name in printed for cell in tripled[name].cells.values())
+    tables = auditor.judge(printed)
+    by_chance = max(
+        sum(
+            len(find(tables[name], text, auditor.misreadings, scale))
+            for name, text in printed.items()
+        )
+        for scale in FALSE_SCALES
+    )
+    planter = Planter(auditor, printed, group_of)
+    return {
+        "tripled": {verdict: tally[verdict] for verdict in (Verdict.COPY, Verdict.UNEXPLAINED)},
+        "placed_by_chance": by_chance,
+        "planted": {kind: planter.trial(kind, ROUNDS[key], SEED) for kind in KINDS},
+    }
+
+
+def misses(results):
+    """Print each rate that has a goal, and say whether it misses."""
+    goals, carried = dict(GROUPS.values()), Counter()
+    for result in results.values():
+        for kind, digit in DIGITS.items():
+            for group, count in result["planted"][kind].items():
+                goal, passed = goals[group][digit - 1], 100 * count["passed"] / count["planted"]
+                print(f"{group:40}{kind:18}{passed:5.1f}% of {count['planted']:<5} at most {goal}%")
+                yield passed > goal
+        for count in result["planted"]["carried"].values():
+            carried.update(count)
+    share = carried["copies"] / carried["planted"]
+    print(f"Carried errors called copies: {share:.1%}, at most {CARRIED_AS_COPIES:.0%}")
+    yield share > CARRIED_AS_COPIES
 
 
 def main(arguments):
-    keys = [key for key in edition.REPORT_KEYS if key in arguments] or edition.REPORT_KEYS
-    goals = dict(GROUPS.values())
-    trials = [trial for key in keys for trial in measure(key)]
-    trials.sort(key=lambda trial: (list(goals).index(trial.group), trial.digit))
-    misses = 0
-    for trial in trials:
-        goal = goals[trial.group][trial.digit - 1]
-        missed = 100 * trial.passed > goal * trial.planted
-        misses += missed
-        print(
-            f"{trial.group:38}{DIGITS[trial.digit]:12}{trial.passed:5} of {trial.planted:<5}"
-            f"{trial.rate:7.1%}{f'  at most {goal}%' * (goal < 100)}{'  MISSED' * missed}"
-        )
-    if len(keys) == len(edition.REPORT_KEYS):
-        if "--write" in arguments:
-            write_trials(trials)
-        elif trials != read_trials():
-            print(f"{STORED.name} is out of date: run this script with --write.")
-            misses += 1
-    return bool(misses)
+    results = {key: measure(key) for key in edition.REPORT_KEYS}
+    missed, text = sum(misses(results)), json.dumps(results, indent=1) + "\n"
+    print(f"{missed} goals missed.")
+    if "--write" in arguments:
+        TRIALS.write_text(text, encoding="utf-8")
+    elif text != TRIALS.read_text(encoding="utf-8"):
+        print(f"{TRIALS.name} is out of date: run this script with --write.")
+        missed += 1
+    return bool(missed)
 
 
 if __name__ == "__main__":

@@ -60,7 +60,7 @@ def test_a_slip_is_called_printed_only_if_the_text_has_its_wrong_figure():
         return re.sub(r"\D", "", text).lstrip("0")
 
     for slip in REPORT.slips:
-        wrong = re.search(r"([\d.,]+)(?: [a-z]+(?: at \d+)?)? for [\d.]", slip.title)
+        wrong = re.search(r"([\d.,]+) instead of", slip.title)
         cells = (
             cell
             for name in REPORT.reach[slip.id] & REPORT.tables.keys()
@@ -74,6 +74,37 @@ def test_a_slip_is_called_printed_only_if_the_text_has_its_wrong_figure():
 def test_a_slip_that_is_not_printed_accounts_for_three_cells():
     reached = Counter(slip for cell in edition.cells("hannyngton") for slip in cell.slips)
     assert [s.id for s in REPORT.slips if s.shown != "printed" and reached[s.id] < 3] == []
+
+
+def test_no_slip_rests_on_one_unit_in_the_last_place():
+    by_hand = REPORT.book_graph.by_hand
+    for slip in REPORT.slips:
+        start, gaps = (f"hannyngton/{slip.changes[0].table}", *map(str, slip.changes[0].at)), []
+        for node, value in by_hand.with_slips([slip]).items():
+            cell = edition.table(node.address.table).cells[node.address[1:]]
+            if node.address != start and cell.verdict is Verdict.SLIP and slip.id in cell.slips:
+                without_it = cell.as_worked - (value - by_hand.values[node])
+                gaps.append(abs(cell.value - without_it) / cell.unit)
+        # A running sum may show one unit at many ages together.
+        assert max(gaps, default=0) >= 1.5 or len(gaps) >= 10, slip.id
+
+
+def test_a_wrong_sum_shows_in_the_printed_column_or_its_entry_names_a_misreading():
+    for slip in (s for s in REPORT.slips if re.match(r"(joint|reversionary)-sum-", s.id)):
+        (change,) = slip.changes
+        (age, column), cells = change.at, edition.table(f"hannyngton/{change.table}").cells
+        here, older = cells[str(age), column], cells[str(age + 1), column]
+        misread = [cell for cell in (here, older) if cell.verdict is Verdict.COPY]
+        assert all(cell.printed in slip.evidence for cell in misread), slip.id
+        if not misread:
+            assert here.value - here.gives == pytest.approx(change.added, abs=here.unit), slip.id
+
+
+def test_the_one_proposal_is_the_one_that_the_findings_discuss():
+    proposed = [cell for cell in edition.cells("hannyngton") if cell.proposed]
+    assert [(cell.table, cell.printed) for cell in proposed] == [
+        ("hannyngton/interest", "T.0883710")
+    ]
 
 
 def test_one_wrong_d_spoils_both_its_reciprocal_and_the_sums():
@@ -90,7 +121,7 @@ def test_each_wrong_reciprocal_is_printed_and_used():
         cells = edition.table(table).cells
         (d,) = REPORT.book_graph.nodes[table, str(age), "reciprocal"].sources
         cell = cells[str(age), "reciprocal"]
-        wrong, right = re.search(r"is (\d+) for (\d+)", slip.title).groups()
+        wrong, right = re.search(r"(\d+) instead of (\d+)", slip.title).groups()
         assert wrong == cell.write(cell.as_worked)
         assert right == cell.write(1 / float(f"{REPORT.as_worked[d]:.6g}"))
         annuities = [cells[str(age), column] for column in ("joint", "reversionary")]

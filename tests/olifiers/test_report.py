@@ -66,12 +66,11 @@ def test_the_miscopied_figure_in_table_2():
 
 
 @pytest.mark.parametrize("slip", REPORT.slips, ids=lambda slip: slip.id)
-def test_each_slip_explains_cells_that_nothing_else_does(slip):
+def test_without_its_entry_each_slip_is_proposed(slip):
     others = tuple(other for other in REPORT.slips if other is not slip)
     without = audit(replace(REPORT, slips=others))
     blamed = [c for c in edition.cells("olifiers") if c.verdict == "slip" and slip.id in c.slips]
-    lost = [c for c in blamed if without[c.table].cells[c.row, c.column].verdict == "unexplained"]
-    assert len(lost) >= 2
+    assert any(without[c.table].cells[c.row, c.column].proposed for c in blamed)
 
 
 def test_a_changed_figure_changes_its_verdict_and_no_computed_value(audit_with):

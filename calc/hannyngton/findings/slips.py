@@ -16,7 +16,7 @@ ANNUITIES = ("joint", "reversionary")
 
 _KINDS = {
     "factors": ("widow-", "mean-", "wives-", "half-year-", "b-"),
-    "payments": ("lieutenant-", "colonel-", "disparity-", "son-"),
+    "payments": ("colonel-", "disparity-", "son-"),
     "sums": ("joint-", "reversionary-"),
     "reciprocals": ("reciprocal-",),
 }
@@ -28,10 +28,10 @@ def kind(slip: Slip) -> str:
 
 
 def reached(cells: Iterable[Cell]) -> dict[str, list[Cell]]:
-    """The cells that each slip reaches, by its id."""
+    """The cells that each slip accounts for, by its id."""
     found: dict[str, list[Cell]] = defaultdict(list)
     for cell in cells:
-        for slip in cell.slips:
+        for slip in cell.slips if cell.verdict is Verdict.SLIP else ():
             found[slip].append(cell)
     return found
 

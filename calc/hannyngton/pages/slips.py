@@ -12,8 +12,9 @@ from calc.hannyngton.findings import slips as findings
 from calc.hannyngton.findings.slips import ANNUITIES, GAP_OF
 from calc.site.charts import category_map
 from calc.site.charts.strips import strips
-from calc.site.markup.pages import hold, link
+from calc.site.markup.pages import cell_target, hold, link
 from calc.site.markup.text import counted, number, percent, plain_table, rich
+from calc.site.tables.causes import heirs
 from calc.site.tables.verdicts import ERRATA
 
 __all__ = [
@@ -109,20 +110,25 @@ def _entry(slip: Slip) -> str:
     return (
         f'<section class="slip" id="{slip.id}">{anchors}<h3>{rich(slip.title)}</h3>'
         f'<p>{rich(slip.evidence)}</p><p class="cost"><b>{_SHOWN[slip.shown]}</b>'
-        f" Reaches {counted(len(cells), 'cell')}. {rich(_cost(slip))}</p>{reach}</section>"
+        f" {_inherit(slip)} {rich(_cost(slip))}</p>{reach}</section>"
     )
+
+
+def _inherit(slip: Slip) -> str:
+    count = len(heirs("hannyngton").get(slip.id, ()))
+    return f"{counted(count, 'later figure')} {'inherits' if count == 1 else 'inherit'} it."
 
 
 def _cost(slip: Slip) -> str:
     printed, colonel = findings.by_cost()[slip], costs.on_any_colonel(slip)
     monthly = costs.on_contributions(slip)
-    parts = ["Moves none of the book's donations by half a rupee."]
+    parts = ["It moves none of the book's donations by half a rupee."]
     if abs(printed.rupees) >= 0.5:
-        parts = [f"Moves the book's donations by up to {_rupees(printed, 0)}."]
+        parts = [f"It moves the book's donations by up to {_rupees(printed, 0)}."]
     if abs(colonel.rupees) >= 0.5:
-        parts.append(f"For any colonel, up to {_rupees(colonel, 0)}.")
+        parts.append(f"For any colonel, the change is up to {_rupees(colonel, 0)}.")
     if abs(monthly.rupees) >= 0.0005:
-        parts.append(f"Moves a monthly contribution by {_rupees(monthly, 3)}.")
+        parts.append(f"It moves a monthly contribution by {_rupees(monthly, 3)}.")
     return " ".join(parts)
 
 
@@ -142,7 +148,7 @@ def _map(slip: Slip, cells: list[Cell]) -> str:
         places[GAP_OF[cell.table], int(cell.row)] = annuity if is_annuity else working
     return category_map(
         "Its reach in the joint tables",
-        f"{slip.title}: it moves {counted(len(cells), 'cell')} in the joint tables.",
+        f"{slip.title}. That spoils {counted(len(cells), 'cell')} in the joint tables.",
         places,
         {"Not reached": "quiet", working: "series-0", annuity: "series-1"},
         **_AXES,
@@ -184,13 +190,20 @@ def hannyngton_unexplained() -> str:
     return plain_table(["Cells", "Checked", "Unexplained", "Share"], rows)
 
 
+def _link(cell: Cell) -> str:
+    name = edition.table(cell.table).table.name_of(cell.row, cell.column)
+    return link(name, cell_target(*cell.address))
+
+
 def hannyngton_left_over() -> dict[str, str]:
     """The unexplained cells, and the patterns among them that a further slip would leave."""
     left = findings.unexplained(edition.cells("hannyngton"))
     lines, runs = findings.spoilt_lines(edition.tables("hannyngton")), findings.shifted_runs(left)
     return {
         "cells": number(len(left)),
+        "likelier_misread": number(sum((cell.miscopied or 0) > 0.5 for cell in left)),
         "last_digit": number(findings.in_last_digit(left)),
+        "proposed": "; ".join(_link(cell) for cell in left if cell.proposed) or "none",
         "lines": counted(lines, "age") if lines else "no age",
         "runs": counted(runs, "run") if runs else "no run",
     }

@@ -108,7 +108,7 @@ def olifiers_unexplained(beyond: int) -> dict[str, str]:
     """The cells where an unexplained error starts.
 
     Gives a table of the `large` ones, which miss by more than `beyond` units in the last place,
-    and one of the `small`, with their `large_count` and `small_count`.
+    and one of the `small`, with their `large_count` and `small_count`. So many are `proposed`.
     """
     large, small = unexplained_origins(edition.cells("olifiers"), beyond=beyond)
     return {
@@ -116,6 +116,7 @@ def olifiers_unexplained(beyond: int) -> dict[str, str]:
         "small": _beside_steps(small),
         "large_count": number(len(large)),
         "small_count": number(len(small)),
+        "proposed": number(sum(cell.proposed for cell in large + small)),
     }
 
 

@@ -1,5 +1,7 @@
 """Figures and charts for the findings on Olifiers' basis and way of working."""
 
+import math
+
 import numpy as np
 
 from calc import edition
@@ -9,6 +11,7 @@ from calc.olifiers.basis import WIDOW_AGES, Graduation, book_basis
 from calc.olifiers.findings.agreement import agreement
 from calc.olifiers.findings.graduations import distances, mixing, widest_gap, widows_left
 from calc.olifiers.findings.residuals import Comparison, median_size, support
+from calc.olifiers.findings.smoothing import CLOSE, shared_differences
 from calc.olifiers.layout import NUMERALS
 from calc.olifiers.widow import widow_value
 from calc.site.charts import Series, bar_chart, heat_map, line_chart
@@ -26,6 +29,7 @@ __all__ = [
     "olifiers_mixing",
     "olifiers_replay_table",
     "olifiers_residual_map",
+    "olifiers_smoothing",
     "olifiers_step_table",
     "olifiers_survival_chart",
     "olifiers_widow_chart",
@@ -190,6 +194,33 @@ def olifiers_step_table() -> str:
         "Within one step's rounding",
     ]
     return plain_table(headings, rows)
+
+
+def olifiers_smoothing() -> dict[str, str]:
+    """The `table` of the `places` where Tables IV to VII agree on another figure for Table III.
+
+    So many are `matching` his short cut to within `close`. By chance, all would once in `odds`.
+    """
+    found = list(shared_differences(edition.tables("olifiers")))
+    rows = [
+        [
+            f"{each.cell.row} and {each.cell.column}",
+            cell_link(each.cell, each.cell.printed),
+            *(number(figure, 3) for figure in (each.other, each.nearest)),
+            "nearer" if each.nearest == each.unsmoothed[0] else "further",
+            each.tables,
+        ]
+        for each in found
+    ]
+    headings = ["Widow and child", "Table III prints", "Later tables need", "His short cut gives"]
+    return {
+        "table": plain_table([*headings, "Half year", "Tables that agree"], rows),
+        "places": number(len(found)),
+        "matching": number(sum(each.matches for each in found)),
+        "least": number(2 * CLOSE, 3),
+        "close": number(CLOSE, 3),
+        "odds": number(float(f"{1 / math.prod(each.chance for each in found):.1g}")),
+    }
 
 
 def olifiers_figure(table: int, row: int, column: str | int) -> str:

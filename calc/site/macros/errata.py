@@ -4,7 +4,6 @@ They may be too many for one page. So the page holds the first of them, and a sc
 them all for assets/errata.js to filter. Without scripts, each table's own page lists the rest.
 """
 
-from collections import Counter
 from collections.abc import Iterator
 from html import escape
 from itertools import islice
@@ -16,8 +15,7 @@ from calc.audit import AuditedTable
 from calc.audit.wording import inherits
 from calc.site.markup.pages import cell_target, hold, link, url
 from calc.site.markup.text import Html, counted, number, plain, plain_table, rich, scrolling
-from calc.site.tables.causes import entries_table, entry, explain, namer, stage
-from calc.site.tables.values import as_printed
+from calc.site.tables.causes import entries_table, entry, heirs, namer, slip_link, stage
 from calc.site.tables.verdicts import ERRATA, badge
 
 __all__ = ["errata", "errata_by_table", "errata_origins"]
@@ -94,23 +92,17 @@ def errata(report: str) -> str:
 
 
 def errata_origins(report: str, count: int) -> str:
-    """The cells whose errors most other cells inherit."""
-    heirs = Counter(o for cell in edition.cells(report) if inherits(cell) for o in cell.origins)
+    """The slips that most cells inherit, each with the cell where it starts."""
     rows = []
-    for (table_id, row, column), reached in heirs.most_common(count):
+    for slip, cells in sorted(heirs(report).items(), key=lambda pair: -len(pair[1]))[:count]:
+        # A cell lists its origins in the order of its slips, unless two start in one place.
+        heir = max(cells, key=lambda cell: len(cell.origins) == len(cell.slips))
+        table_id, row, column = heir.origins[min(heir.slips.index(slip), len(heir.origins) - 1)]
         audited = edition.table(table_id)
-        cell = audited.cells[row, column]
         where = link(audited.table.name_of(row, column), cell_target(table_id, row, column))
-        rows.append(
-            [
-                Html(f"{where}<br><small>{rich(audited.table.title)}</small>"),
-                Html(as_printed(cell.printed) or "—"),
-                cell.write(cell.recomputed),
-                number(reached),
-                Html(explain(cell)),
-            ]
-        )
-    return hold(plain_table(["Cell", "Printed", "Recomputed", "Cells that inherit", "Cause"], rows))
+        start = Html(f"{where}<br><small>{rich(audited.table.title)}</small>")
+        rows.append([Html(slip_link(table_id, slip)), start, number(len(cells))])
+    return hold(plain_table(["Slip", "Where it starts", "Inherited by"], rows))
 
 
 def errata_by_table(report: str) -> str:

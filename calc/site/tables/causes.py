@@ -21,6 +21,16 @@ def _slips(report: str) -> dict[str, Slip]:
     return {slip.id: slip for slip in edition.report(report).slips}
 
 
+@cache
+def heirs(report: str) -> dict[str, list[Cell]]:
+    """The printed cells that inherit each slip, by its id. Every page counts them from here."""
+    found: dict[str, list[Cell]] = {}
+    for cell in edition.cells(report):
+        for slip in cell.slips if cell.verdict is Verdict.SLIP and cell.inherited else ():
+            found.setdefault(slip, []).append(cell)
+    return found
+
+
 def slip_link(table_id: str, slip_id: str) -> str:
     """A slip's title, linked to the account of it if the table's report has a page of slips."""
     report = table_id.partition("/")[0]

@@ -11,7 +11,7 @@ _GLOSSES = {
     Verdict.ROUNDING: "out only by his rounding",
     Verdict.METHOD: "a deliberate short cut or margin",
     Verdict.SLIP: "the author’s error, or inherits it",
-    Verdict.COPY: "printer’s or scanner’s error",
+    Verdict.COPY: "misread or misprinted",
     Verdict.UNREADABLE: "lost, and filled in",
     Verdict.UNEXPLAINED: "none of these",
 }

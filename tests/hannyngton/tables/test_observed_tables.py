@@ -48,7 +48,8 @@ def test_browns_totals_and_his_share_of_hardys_table(verdicts, name):
 def test_brown_table_e_total_proves_the_repair(supporting):
     cells = supporting["brown-e"].cells
     assert cells["40-45", "exposed"].verdict == "copy"
-    assert cells["total", "exposed"].verdict == cells["40-45", "marriage"].verdict == "exact"
+    assert cells["total", "exposed"].verdict == cells["40-45", "marriage"].verdict == "input"
+    assert cells["total", "exposed"].follows and cells["40-45", "marriage"].follows
 
 
 def test_an_input_departs_from_the_text_only_by_a_recorded_repair(supporting):

@@ -77,7 +77,7 @@ def test_the_term_that_the_sum_for_eight_children_omits_is_a_printed_d():
     "slip", [slip for slip in REPORT.slips if slip.shown == "printed"], ids=lambda slip: slip.id
 )
 def test_each_printed_slip_fails_its_step_by_its_size_and_was_carried(slip):
-    (change,) = slip.changes
+    change = slip.changes[0]
     node = edition.graph("olifiers").nodes[f"olifiers/{change.table}", *map(str, change.at)]
     start, later = (
         edition.table(table).cells[row, column]
