@@ -114,7 +114,7 @@
     const link = target.closest?.("a[href]");
     if (!(link instanceof HTMLAnchorElement) || link.getAttribute("href").startsWith("#")) return;
     const inSite = link.href.startsWith(SITE.href) && /(\.html|\/)$/.test(link.pathname);
-    const hasItsOwn = /[?&](interest|set)=/.test(link.search);
+    const hasItsOwn = /[?&](interest|set)=/.test(link.search) || "bookBasis" in link.dataset;
     if (carrying.has(link) || (isChanged() && inSite && !hasItsOwn && calculatorTakesRate(link))) {
       carrying.add(link);
       link.href = withBasis(link.href);
@@ -202,7 +202,7 @@
     }
   }
 
-  window.live = { SITE, basis, changed, element, isChanged, load, quoted, readNumber, warn, withBasis, withBook };
+  window.live = { SITE, basis, changed, element, isChanged, load, loadScript, quoted, readNumber, warn, withBasis, withBook };
   window.live.data = {}; // The scripts of calc/site/tables/graph.py and cards.py fill this.
   addEventListener("DOMContentLoaded", start);
 })();

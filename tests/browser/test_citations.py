@@ -31,6 +31,7 @@ def cite(page, address):
 def test_a_cell_is_cited_with_its_page_its_figures_and_the_version(page, site_url):
     address = site_url + "hannyngton/disparity-scale.html#cell-50-colonel_20"
     cite(page, address)
+    expect(page.locator(".cell-card")).to_contain_text("p. 81 by the book’s index")
     text, bibtex = copied(page, "text"), copied(page, "BibTeX")
     assert text.startswith("J. C. Hannyngton, Report on a Scheme")
     assert text.endswith(f"{EDITION}, {address}")
@@ -48,6 +49,14 @@ def test_a_page_that_is_not_known_is_not_given(page, site_url, address):
     cite(page, site_url + address)
     expect(page.locator(".citation")).to_contain_text("page in the book is not known")
     assert not re.search(r"\bpp?\. \d|pages =", copied(page, "text") + copied(page, "BibTeX"))
+
+
+def test_a_figure_at_another_rate_is_cited_with_that_rate_and_after_the_books(page, site_url):
+    address = site_url + "olifiers/table-1.html?interest=5#cell-20-value"
+    cite(page, address)
+    text = copied(page, "text")
+    assert re.search(r"Printed 282.314, .* Worked afresh, it is 246.086 at 5%\.", text)
+    assert text.endswith(address)
 
 
 def test_a_paragraph_is_credited_to_its_own_author_and_as_a_retelling(page, site_url):

@@ -29,6 +29,7 @@ KINDS = [
     "calculators/family/index.html?widow=30&children=11,17",
     "calculators/officer/index.html?rank=colonel&age=50&wife=30",
     "learn/primer.html",
+    "learn/exercises.html",
     "learn/glossary.html",
     "guide/families.html",
     "reference/api.html",

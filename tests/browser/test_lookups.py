@@ -82,6 +82,12 @@ def test_a_cell_on_the_same_page_opens_and_the_search_closes(page, site_url):
     page.get_by_role("button", name="Close").click(timeout=5_000)
 
 
+def test_a_figure_found_at_another_rate_opens_at_the_books(page, site_url):
+    search_box(page, site_url + "olifiers/table-1.html?interest=5").fill("515.740")
+    page.locator(".lookup a").first.click()
+    expect(page).to_have_url(site_url + "olifiers/table-2.html#cell-50-12")
+
+
 @pytest.mark.parametrize(
     ("typed", "figure"), [("colonel 50 wife 30", "4,813"), ("widow 50", "451.536")]
 )
@@ -128,7 +134,7 @@ def test_an_index_that_fails_to_load_is_named_and_tried_again(page, site_url, fa
     page.route("**/search/figures.js", lambda route: route.abort(), times=1)
     box = search_box(page, site_url + "about/cite.html")
     box.fill("4813")
-    expect(page.locator(".lookup")).to_contain_text("search/figures.js did not load")
+    expect(page.locator(".lookup")).to_contain_text("search/figures.js could not be loaded")
     box.fill("472.157")
     expect(page.locator(".lookup a")).to_have_count(1, timeout=30_000)
     assert ["figures.js" in fault for fault in faults] == [True]

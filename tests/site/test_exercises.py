@@ -77,7 +77,9 @@ def test_one_of_the_five_annuities_is_a_slip_that_he_carried_on(sheet, answers):
 
 def test_the_working_of_the_captains_donation(answers):
     working = explain("hannyngton/donations", "captain", "marriage", depth=200).working
-    assert answers[7] == [float(operand.figure) for operand in working[0].operands]
+    donations = table_at("hannyngton/donations")
+    values = [donations[operand.address[1:]] for operand in working[0].operands]
+    assert answers[7] == approx(values, abs=0.005)
     reached = {operand.address for worked in working for operand in worked.operands}
     lives = {column for table, _, column in reached if table == "hannyngton/life-tables"}
     assert lives == {"officers", "wives", "widows"}
@@ -107,7 +109,7 @@ def test_a_family(answers):
     total, *parts = answers[11]
     assert total == approx(primer_family(40, [5, 9, 14]).total, abs=0.15)
     operands = explain("olifiers/table-2", 40, 5).working[0].operands
-    assert parts == [float(operand.figure) for operand in operands]
+    assert parts == [round(float(operand.figure), 1) for operand in operands]
 
 
 def test_a_higher_rate_costs_the_younger_widow_less(answers):

@@ -14,6 +14,7 @@ from calc.book import Node
 from calc.lookup.sums import term
 from calc.site.markup import pages
 from calc.site.markup.text import rich
+from calc.site.passages.placements import placement
 from calc.site.tables import controls
 from calc.site.tables.causes import explain
 from calc.site.tables.graph import Numbering, numbers, script
@@ -52,7 +53,9 @@ def cards_script(table_id: str) -> bytes:
         if node:
             sources.update(dict.fromkeys(node.sources))
     operands = {number[source.address]: _operand(source) for source in sources}
-    return script(table_id, {"cells": cells, "texts": list(texts), "operands": operands})
+    data = {"cells": cells, "texts": list(texts), "operands": operands}
+    is_in_book = table_id in edition.tables(report)
+    return script(table_id, {**data, "pages": placement(table_id).pages if is_in_book else ""})
 
 
 def _short(value: float | None) -> float | None:

@@ -103,7 +103,10 @@
       const { line, printed, worked, origins } = found;
       const rows = [];
       if (!cell.mark.includes("unprinted")) {
-        rows.push(["Printed", against(printed, recomputed) || "lost", line && `line ${line}`]);
+        const { pages } = live.data[cell.table.id];
+        const inBook = pages && `${pages.includes("–") ? "pp." : "p."} ${pages} by the book’s index`;
+        const place = [inBook, line && `line ${line} of the digital text`].filter(Boolean).join("; ");
+        rows.push(["Printed", against(printed, recomputed) || "lost", place]);
       }
       if (book.graph.run(number)) {
         const exactly = found.exactly ?? book.own.value(number);
@@ -157,6 +160,7 @@
   /**
    * Fills the element `into` with a cell's card. `r` and `d` are the figures in the cell's markup.
    * It returns the cell's `sources`, and in `detail` the cell on the book's basis, as text.
+   * If the reader's basis moves the cell, `detail.afresh` says what it becomes.
    */
   live.fillCard = (into, book, number, { r, d: difference }, moved) => {
     const isComputed = Boolean(book.graph.run(number));
@@ -183,6 +187,10 @@
       recomputed,
       line: found.line,
     };
+    if (card.moved && book.current.moved(number)) {
+      const figure = live.figure(book, number, book.current.value(number));
+      detail.afresh = live.plain(`${figure} ${book.basisOf([number])}`);
+    }
     return { sources: card.sources, detail };
   };
 

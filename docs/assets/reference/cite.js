@@ -38,13 +38,14 @@
       cell.recomputed && `recomputed ${cell.recomputed} on the book’s basis`,
       cell.verdict && `verdict “${cell.verdict}”`,
     ];
+    const afresh = cell.afresh && `Worked afresh, it is ${cell.afresh}.`;
     return {
       part: parts[part] ?? {},
       pages,
       pageIsKnown: Boolean(pages),
       locator: [pagesInWords(pages)],
-      credit: `${sentence([`“${cell.title}”: ${cell.name}`])} ${sentence(figures)} From`,
-      path: `${name}.html#${cell.id}`,
+      credit: joined([`“${cell.title}”: ${cell.name}.`, sentence(figures), afresh, "From"], " "),
+      path: `${name}.html${afresh ? location.search : ""}#${cell.id}`,
     };
   }
 
@@ -93,7 +94,7 @@
     const lines = Object.entries(fields)
       .filter(([, value]) => value)
       .map(([name, value]) => `  ${name} = {${value}},\n`);
-    const key = `${report}${book.year ?? ""}:${path.replace(".html#", ":")}`;
+    const key = `${report}${book.year ?? ""}:${path.replace(/\.html.*#/, ":")}`;
     return `@${part.author ? "incollection" : "book"}{${key},\n${lines.join("")}}`;
   }
 

@@ -1,7 +1,7 @@
 // Shows the answers of queries.js above the theme's own search results.
 // They are links with the theme's classes, so they look like its own and its arrow keys reach them.
 {
-  const { SITE, element } = window.reference;
+  const { SITE, element } = window.live;
   const SHOWN_FIRST = 8;
   const SHOWN_NEXT = 50;
 
@@ -11,15 +11,17 @@
 
   let answered; // The query whose answers are in the list.
 
-  function item({ address, title, text }) {
+  function item({ address, title, text, isFigure }) {
     const article = element(
       "article",
       { className: "md-search-result__article md-typeset" },
       element("h2", {}, title),
       element("p", {}, text),
     );
-    const link = { href: new URL(address, SITE), className: "md-search-result__link", tabIndex: -1 };
-    return element("li", { className: "md-search-result__item" }, element("a", link, article));
+    const link = element("a", { href: new URL(address, SITE), className: "md-search-result__link", tabIndex: -1 }, article);
+    // At the reader's own rate, the cell would not show the figure that was sought.
+    link.toggleAttribute("data-book-basis", Boolean(isFigure));
+    return element("li", { className: "md-search-result__item" }, link);
   }
 
   /** The first `count` answers, and a fold that makes the next ones when it is opened. */

@@ -59,6 +59,7 @@
       address: `${table.id}.html#cell-${row}-${column}`,
       title: `${table.book}: ${table.title}`,
       text: `${[columnName, rowName].filter(Boolean).join(", ")}: ${figures.filter(Boolean).join(", ")}.`,
+      isFigure: true,
       rank: likeness.indexOf(true),
     };
   }

@@ -1,33 +1,9 @@
 // What every page needs for look-ups, citations and printing. The rest is loaded when it is first wanted.
 {
-  const SITE = new URL("../..", document.currentScript.src);
+  const { SITE, element, loadScript } = window.live; // From assets/basis.js.
   const { page, release, published } = document.currentScript.dataset;
-  const scripts = new Map();
 
-  /** Runs a script of the site's, once. A page read from disk can load nothing but scripts. */
-  const loadOne = (path) => {
-    if (!scripts.has(path)) {
-      const script = element("script", { src: new URL(path, SITE) });
-      const loading = new Promise((resolve, reject) => {
-        script.onload = resolve;
-        script.onerror = () => {
-          scripts.delete(path);
-          reject(new Error(`The file ${path} did not load.`));
-        };
-      });
-      scripts.set(path, loading);
-      document.head.append(script);
-    }
-    return scripts.get(path);
-  };
-  const load = (...paths) => Promise.all(paths.map(loadOne));
-
-  /** A new element. A child that is a string stays text. */
-  const element = (tag, properties, ...children) => {
-    const made = Object.assign(document.createElement(tag), properties);
-    made.append(...children);
-    return made;
-  };
+  const load = (...paths) => Promise.all(paths.map(loadScript));
 
   /** The address to give to others. For an unpublished copy on disk, it is the path in the site. */
   const publicAddress = (path) => {
@@ -35,7 +11,7 @@
     return SITE.protocol === "file:" ? path : new URL(path, SITE).href;
   };
 
-  window.reference = { SITE, page, release, load, element, publicAddress };
+  window.reference = { release, load, publicAddress };
 
   // Look-ups
 
@@ -51,7 +27,7 @@
 
   /** `subject` is a passage or a cell, as assets/reference/cite.js describes. */
   const citeButton = (name, subject) => {
-    const button = element("button", { type: "button", className: "cite", ariaLabel: name }, "Cite");
+    const button = element("button", { type: "button", name: "cite", className: "cite", ariaLabel: name }, "Cite");
     button.addEventListener("click", async () => {
       try {
         await load("assets/reference/cite.js", "assets/reference/cite-dialog.js", "search/citations.js");
