@@ -52,10 +52,10 @@ def test_edits_show_on_reload_and_a_failing_macro_leaves_the_server_up(project, 
         assert len(places) == len(set(places))
 
         # A table's page is made from a template, and shows passages of another page.
-        edit(project / "docs/templates/table.md", "this table as CSV", "this table as text")
+        edit(project / "docs/templates/table.md", "as CSV", "as plain text")
         edit(project / "docs/olifiers/preface.md", "Danish Female", "Danish Women")
         edit(project / "docs/edited.md", "probe()", "no_such_macro()")
-        wait_for(TABLE, "this table as text")
+        wait_for(TABLE, "as plain text")
         wait_for("olifiers/table-1.html", "Danish Women")
         wait_for("edited.html", "no_such_macro")
 
