@@ -109,7 +109,7 @@ class Model:
         # If he had the right figure for one step, a wrong one must show in another to be an error.
         erred *= carried - unseen if clearing else carried
         total = sound + erred + copied or math.inf
-        shares = sound / total, erred / total, copied / total
+        shares = float(sound / total), float(erred / total), float(copied / total)
         return Weighing(*shares, right, max(copies).figure, carrying, clearing, list(sharing))
 
     def _follows(self, user: Node, node: Node, figure: Estimate) -> bool:

@@ -40,7 +40,8 @@ class _Chain:
         if node.step is not None and (result := ledger.result(node)):
             cell.gives = result.value
             if cell.value is not None and readable(cell) and math.isfinite(result.radius):
-                cell.follows = abs(cell.value - result.value) <= result.radius + HALF * cell.unit
+                allowed = result.radius + HALF * cell.unit
+                cell.follows = bool(abs(cell.value - result.value) <= allowed)
         if readable(cell) and (cell.verdict is Verdict.EXACT or is_reproduced(cell)):
             return
         expected = ledger.expected(node)

@@ -5,7 +5,7 @@ reading of none. That takes the computed values, so what it finds is no evidence
 figure is a `copy`: never agreement, and with no `value` that could witness another cell.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from calc.audit.cells import AuditedTable, Cell, Verdict
@@ -58,14 +58,16 @@ def find(
     lost = [c for c in table.cells.values() if c.verdict is Verdict.UNREADABLE or c.placed]
     places = [(c.row, c.column) for c in lost]
     loose = [Figure(*at, *transcription.cells[at]) for at in places if at in transcription.cells]
-    values = [(cell, _digits(cell, scale)) for cell in lost if cell.figures]
+    nearby = defaultdict(list)
+    for cell in (cell for cell in lost if cell.figures):
+        candidates = _digits(cell, scale)
+        for down in range(-FURTHEST_ROW, FURTHEST_ROW + 1):
+            nearby[rows[cell.row] - down].append((cell, candidates))
     readings: dict[Figure, list[Placement]] = {}
     for figure in dict.fromkeys([*loose, *(s for s in transcription.strays if s.row in rows)]):
         text = digits_of(figure.text).lstrip("0")
-        for cell, candidates in values:
+        for cell, candidates in nearby[rows[figure.row]] if text else ():
             move = rows[cell.row] - rows[figure.row], columns[cell.column] - columns[figure.column]
-            if not text or abs(move[0]) > FURTHEST_ROW:
-                continue
             chance, faults = 0.0, edits(text, candidates[0][1])
             for share, digits in candidates if GARBLED not in faults else ():
                 damaged = misreadings.chance(table.id, edits(text, digits), len(text))
@@ -91,11 +93,14 @@ def _digits(cell: Cell, scale: float) -> list[tuple[float, str]]:
 def _likeliest(options: list[Placement], others: list[Placement]) -> Placement:
     """A figure's best reading, with its probability given the `others` in its row or column."""
     row, column, _, text = options[0].figure
+    if not any(option.chance for option in options):
+        return options[0]
     moves = Counter(p.move for p in others if (p.figure.row == row) != (p.figure.column == column))
+    neighbours = moves.total()
     weights = []
     for option in options:
         alone = 0.5 / len(options) + (0.0 if any(option.move) else 0.5)
-        prior = (alone + moves[option.move] / moves.total()) / 2 if moves else alone
+        prior = (alone + moves[option.move] / neighbours) / 2 if moves else alone
         weights.append((1 - STRAY) * prior * option.chance)
     # A figure that belongs nowhere has its neighbours' first digit, and the rest by chance.
     nowhere = STRAY * 10.0 ** (1 - len(digits_of(text).lstrip("0")))

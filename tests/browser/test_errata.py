@@ -47,7 +47,7 @@ def test_the_origins_come_first_and_can_be_chosen_alone(page, site_url):
 
 def test_the_furthest_reaching_error_leads_the_page(page, site_url):
     page.goto(site_url + "hannyngton/errata.html")
-    page.locator("#origins ~ .scroll tbody a").first.click()
+    page.locator("#origins ~ .scroll tbody a[href*='#cell-']").first.click()
     expect(page.locator(".cell-card > p > .badge")).to_have_text("slip")
     expect(page.locator(".card-users .inherited").first).to_be_visible()
 
