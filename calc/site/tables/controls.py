@@ -63,19 +63,16 @@ def for_basis(audited: AuditedTable) -> tuple[str, str]:
 
 
 def short_cut(audited: AuditedTable) -> str:
-    """Where a table's steps leave the exact route, why, and by how much. Empty if they do not."""
-    by_steps = approximated(audited.id.partition("/")[0])
-    reached = [node for node in _nodes(audited) if node in by_steps]
+    """That a table's steps leave the exact route, and by how much. Empty if they do not."""
+    by_steps, nodes = approximated(audited.id.partition("/")[0]), _nodes(audited)
+    reached = [node for node in nodes if node in by_steps]
     if not reached:
         return ""
-    bounds = (node.figures.approximates for node in reached)
-    reasons = " ".join(dict.fromkeys(plain.words(bound.reason) for bound in bounds if bound))
     worst = max(reached, key=lambda node: abs(by_steps[node] - node.value))
     decimals = max(plain.places(worst.figures.style, worst.value), 2)
-    where = f". {reasons}" if reasons else " in an earlier table."
     return (
-        f"They follow the author’s short cut{where}"
-        " On the book’s basis that misses the exact value by up to"
+        f"{'These' if len(reached) == len(nodes) else 'Some of these'} figures follow his short"
+        " cut, as their cards explain. On the book’s basis it misses the exact value by up to"
         f" {abs(by_steps[worst] - worst.value):,.{decimals}f}, and on another it may miss by more."
     )
 

@@ -49,7 +49,9 @@ def with_unprinted(report: str) -> dict[str, AuditedTable]:
 def script(name: str, data: object) -> bytes:
     """A classic script that hands `data` to the page. A page read from disk cannot fetch JSON."""
     text = orjson.dumps(data, option=orjson.OPT_NON_STR_KEYS)
-    return b'live.data["%s"] = %s;\n' % (name.encode(), text)
+    # A browser reads JSON much faster than it reads the same text as a script.
+    quoted = text.replace(b"\\", b"\\\\").replace(b"'", b"\\'")
+    return b"live.data['%s'] = JSON.parse('%s');\n" % (name.encode(), quoted)
 
 
 def _places(audited: AuditedTable) -> Iterator[Cell | None]:

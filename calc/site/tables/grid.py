@@ -99,10 +99,10 @@ def _controls(audited: AuditedTable, embedded: bool, view: str, key: str) -> str
     parts = f'<div class="control-row">{rate}{inputs}</div>{switch}{key}'
     if not embedded:
         return f'<div class="controls">{parts}</div>'
-    offers = {"rate": "<form" in rate, "inputs": inputs, "views": switch, "verdicts": key}
-    summary = ", ".join(name for name, offered in offers.items() if offered).capitalize()
-    if not summary:
+    has_rate = 'class="rate"' in rate
+    if not (has_rate or inputs or switch or key):
         return ""
+    summary = "Rate of interest and other controls" if has_rate else "Controls and key"
     return f'<details class="aside controls"><summary>{summary}</summary>{parts}</details>'
 
 

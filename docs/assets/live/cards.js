@@ -124,7 +124,7 @@
     }
 
     /** The body of a card on the reader's basis. */
-    afresh() {
+    afresh(found) {
       const { book, number } = this;
       const values = book.current;
       const row = (name, value) => [name, live.figure(book, number, value), live.inFull(value)];
@@ -133,7 +133,8 @@
       const rows = [row(name, values.value(number))];
       if (values.moved(number)) rows.push(row("Book’s basis", book.own.value(number)));
       const reason = book.data.shortCuts[book.graph.run(number).shortCut];
-      const remark = reason && `This follows the author’s short cut. ${reason}`;
+      const earlier = Number.isFinite(found.exactly) && "This follows a short cut in an earlier step.";
+      const remark = reason ? `This follows the author’s short cut. ${reason}` : earlier;
       const hasStep = book.graph.step(number) !== undefined;
       return definitions(rows) + (hasStep ? this.working(live.sumOn(book, number, values), [], remark) : "");
     }
@@ -168,7 +169,7 @@
     const { cell } = card;
     const found = findings(cell.table.id, number);
     const recomputed = isComputed ? r.replace(/[[\]]/g, "") : "";
-    const body = card.moved ? card.afresh() : card.audited(found, recomputed, difference);
+    const body = card.moved ? card.afresh(found) : card.audited(found, recomputed, difference);
     into.innerHTML = `<p class="card-title">${cell.name}</p>${body}<hr>${card.usedBy()}${card.actions()}`;
     const form = live.isOffered(book, number) && live.inputForm(book, number);
     if (form) into.querySelector("dl").after(form);

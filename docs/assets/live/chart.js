@@ -7,7 +7,7 @@
   const CHARACTER_WIDTH = 6.2;
   let preferred = "column";
 
-  /** The computed cells in line with this one whose keys are numbers, or null if they are too few. */
+  /** The computed cells in line with this one whose keys are numbers. Null if they are few or scattered. */
   function series(book, number, direction) {
     const { table } = book.cell(number);
     const width = table.columns.length;
@@ -17,7 +17,8 @@
     const points = headings
       .map((heading, at) => ({ x: Number(book.data.headings[heading][0]), cell: first + at * stride }))
       .filter(({ x, cell }) => Number.isFinite(x) && book.graph.run(cell));
-    return points.length >= FEWEST_POINTS && points.some(({ cell }) => cell === number) ? points : null;
+    const isUnbroken = points.at(-1)?.cell - points[0]?.cell === stride * (points.length - 1);
+    return points.length >= FEWEST_POINTS && isUnbroken && points.some(({ cell }) => cell === number) ? points : null;
   }
 
   function drawing(book, number, points, values, title) {

@@ -73,7 +73,7 @@
     const value = live.readNumber(text);
     const message = objection(book, cell, value, book.current.changes);
     const { key } = book.cell(cell);
-    if (message || value === book.own.value(cell)) live.basis.changes.delete(key);
+    if (message || live.inFull(value) === live.inFull(book.own.value(cell))) live.basis.changes.delete(key);
     else live.basis.changes.set(key, live.inFull(value));
     const done = live.changed();
     refusal = message ? { cell, text, message, values: book.current } : {};

@@ -50,11 +50,14 @@
   }
 
   /** For when the button that had the focus has gone. */
-  const focusTable = (exhibit) => exhibit.querySelector("td[tabindex]").focus({ preventScroll: true });
+  const focusTable = (exhibit) => exhibit.querySelector("td[tabindex]")?.focus({ preventScroll: true });
+
+  /** A table's results are on its right, so this is the last of these cells in their first row. */
+  const likelyResult = (cells) => cells.findLast(({ td }) => td.parentElement === cells[0].td.parentElement);
 
   function movedNote(exhibit, book, cells, basis) {
     const values = book.current;
-    const rate = basis.startsWith("at") ? ` The book’s rate is ${book.rate}%.` : "";
+    const rate = basis.startsWith("at") ? ` The book uses ${book.rate}%.` : "";
     const held = cells.some(({ number }) => !values.moved(number)) ? " Grey figures have not moved." : "";
     const text = exhibit.querySelector(".cells td.words") ? " The text beside them is on the book’s basis." : "";
     const words = element(
@@ -64,20 +67,24 @@
         "p",
         {},
         element("strong", {}, `Not the book’s figures: worked afresh ${basis}.`),
-        `${rate} They are free of the author’s rounding and slips.${held}${text}`,
+        `${rate} The author’s rounding and slips are left out.${held}${text}`,
       ),
       exhibit.dataset.shortCut && element("p", { className: "short-cut" }, exhibit.dataset.shortCut),
       live.changeList(book, () => focusTable(exhibit)),
       restoreButton(exhibit),
     );
     const moving = cells.filter(({ number }) => values.moved(number));
-    const chosen = cells.find(({ td }) => td.matches(".opened, [tabindex]:focus")) ?? moving.at(-1);
+    const chosen = cells.find(({ td }) => td.matches(".opened")) ?? likelyResult(moving);
     return [words, live.chart(book, chosen.number, values, { switchable: false })];
   }
 
-  /** On a table's own page, a reader is told that the changes are still in force elsewhere. */
-  function unreachedNote(exhibit, book) {
-    const list = exhibit.querySelector("figcaption") ? null : live.changeList(book, () => focusTable(exhibit));
+  /** Says why a table has stayed as it was. On its own page it lists the changes that are in force. */
+  function unmovedNote(exhibit, book) {
+    const isEmbedded = exhibit.querySelector("figcaption");
+    if (isEmbedded && book.current.changes.has(book.data.interest)) {
+      return [element("p", {}, "These are the book’s figures, which do not depend on the rate.")];
+    }
+    const list = !isEmbedded && live.changeList(book, () => focusTable(exhibit));
     const words = "Your changes do not reach this table, so these are the book’s figures.";
     return list ? [element("div", {}, element("p", {}, words), list)] : [];
   }
@@ -87,7 +94,7 @@
   function redrawTable(exhibit, book) {
     const [cells, values] = [live.cellsOf(exhibit, book), book.current];
     exhibit.querySelector(".inputs .change")?.dispatchEvent(new Event("refresh"));
-    if (!cells.length || drawn.get(exhibit) === values) return;
+    if (drawn.get(exhibit) === values) return;
     drawn.set(exhibit, values);
     const moved = cells.some(({ number }) => values.moved(number));
     for (const cell of cells) {
@@ -103,8 +110,10 @@
     exhibit.querySelector(".cells").rows[0].cells[0].dataset.basis = basis;
     const heading = exhibit.querySelector(".printed-heading");
     if (heading) heading.textContent = moved ? "Worked afresh" : "Printed";
-    const note = moved ? movedNote(exhibit, book, cells, basis) : unreachedNote(exhibit, book);
-    exhibit.querySelector(".basis-note").replaceChildren(...note.filter(Boolean));
+    const note = exhibit.querySelector(".basis-note");
+    const parts = moved ? movedNote(exhibit, book, cells, basis) : unmovedNote(exhibit, book);
+    note.replaceChildren(...parts.filter(Boolean));
+    note.classList.toggle("quiet", !moved);
   }
 
   /** `part` is a table or one of the home page's answers. */

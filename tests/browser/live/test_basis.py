@@ -107,6 +107,9 @@ def test_a_table_that_does_not_depend_on_the_rate_says_so_and_stays(page, site_u
     expect(page.locator(".cell-card")).to_contain_text("Printed")
     expect(page.locator(".controls")).to_contain_text("does not depend on the rate")
     expect(page.locator(".rate, .moved")).to_have_count(0)
+    page.goto(site_url + "hannyngton/report.html?interest=5")
+    scale = page.locator('[data-table="hannyngton/married-scale"] .basis-note')
+    expect(scale).to_contain_text("do not depend on the rate")
 
 
 def test_an_input_is_changed_listed_and_undone(page, site_url):
@@ -120,6 +123,7 @@ def test_an_input_is_changed_listed_and_undone(page, site_url):
     page.keyboard.press("Enter")
     expect(page.locator(COLONEL)).to_have_text(colonel_with(200))
     expect(page.locator("#cell-major-marriage")).to_have_class("held")
+    expect(page.locator(".view-note:visible")).to_have_count(0)
     expect(page.locator(".changes li")).to_contain_text("200 in place of 160")
     assert page.url.endswith(f"?{PENSION}:200")
     page.reload()
