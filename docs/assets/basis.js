@@ -34,7 +34,8 @@
   function warn(text) {
     const first = document.querySelector(LIVE);
     const said = [...document.querySelectorAll(".live-warning")].map((one) => one.textContent);
-    if (!said.includes(text)) first?.prepend(element("p", { className: "live-warning", role: "alert" }, text));
+    if (!said.includes(text))
+      first?.prepend(element("p", { className: "live-warning", role: "alert" }, text));
   }
 
   // Loading
@@ -202,7 +203,20 @@
     }
   }
 
-  window.live = { SITE, basis, changed, element, isChanged, load, loadScript, quoted, readNumber, warn, withBasis, withBook };
+  window.live = {
+    SITE,
+    basis,
+    changed,
+    element,
+    isChanged,
+    load,
+    loadScript,
+    quoted,
+    readNumber,
+    warn,
+    withBasis,
+    withBook,
+  };
   window.live.data = {}; // The scripts of calc/site/tables/graph.py and cards.py fill this.
   addEventListener("DOMContentLoaded", start);
 })();

@@ -8,7 +8,9 @@
     const values = book.current;
     // A list chooses the cell that the answer gives.
     const chosen = answer.querySelector("select")?.value;
-    if (chosen) for (const each of answer.querySelectorAll("a[data-cell], button[data-cell]")) each.dataset.cell = chosen;
+    if (chosen)
+      for (const each of answer.querySelectorAll("a[data-cell], button[data-cell]"))
+        each.dataset.cell = chosen;
     const figures = [...answer.querySelectorAll("a[data-cell]")];
     const cells = figures.map((figure) => numberOf(book, figure));
     figures.forEach((figure, at) => {

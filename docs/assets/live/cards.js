@@ -13,7 +13,17 @@
   function findings(tableId, number) {
     const { cells, texts } = live.data[tableId];
     const [line, cause, printed, remark, gives, asWorked, worked, exactly, origins] = cells[number];
-    return { line, cause: texts[cause], printed, remark: texts[remark], gives, asWorked, worked, exactly, origins };
+    return {
+      line,
+      cause: texts[cause],
+      printed,
+      remark: texts[remark],
+      gives,
+      asWorked,
+      worked,
+      exactly,
+      origins,
+    };
   }
 
   live.printedFigure = (tableId, number) => findings(tableId, number).printed;
@@ -36,7 +46,8 @@
 
   const list = (name, items) => `<ul class="${name}"><li>${items.join("<li>")}</ul>`;
   const heading = (text) => `<p class="card-heading">${text}</p>`;
-  const paragraph = (...sentences) => (sentences.some(Boolean) ? `<p>${sentences.filter(Boolean).join(" ")}</p>` : "");
+  const paragraph = (...sentences) =>
+    sentences.some(Boolean) ? `<p>${sentences.filter(Boolean).join(" ")}</p>` : "";
 
   function definitions(rows) {
     const term = (name) => (name in MEANINGS ? `<dt title="${MEANINGS[name]}">${name}` : `<dt>${name}`);
@@ -44,13 +55,13 @@
   }
 
   /** A cell's operands as the author had them. */
-  function authorsOperands(book, number) {
+  live.authorsOperands = (book, number) => {
     const { operands } = live.data[book.cell(number).table.id];
     return book.graph.sources(number).map((source) => {
       const [value, places, note = "", estimated] = operands[source];
       return { value, places, note, estimated };
     });
-  }
+  };
 
   /** The parts of the card of one `cell`. A card on the reader's basis is `moved`, and has no verdicts. */
   class Card {
@@ -71,7 +82,8 @@
     mention(other, note = "") {
       const { title } = other.table;
       const named = other.name.includes(`(${title.split(".")[0]})`); // As in "(Table II)".
-      const table = named || other.table === this.cell.table ? "" : `<span class="card-table">${title}</span>`;
+      const table =
+        named || other.table === this.cell.table ? "" : `<span class="card-table">${title}</span>`;
       return `${this.link(other.number, other.name)} ${this.isFaulty(other) ? badge(other.mark) : ""}
         ${note || table ? `<small>${note && `<span>${note}</span>`}${table}</small>` : ""}`;
     }
@@ -83,14 +95,16 @@
         return `<b>${estimated ? `[${figures[at]}]` : figures[at]}</b> <span>${this.mention(source, note)}</span>`;
       });
       const copied = this.book.graph.step(this.number) === "{0}" && figures[0] === result;
-      const sum = copied ? `Repeats ${result}` : `${write()} ${result === "—" ? "has no result" : `gives <b>${result}</b>`}`;
+      const sum = copied
+        ? `Repeats ${result}`
+        : `${write()} ${result === "—" ? "has no result" : `gives <b>${result}</b>`}`;
       return `${heading("Working")}<p class="card-step">${sum}</p>
         ${items.length ? list("card-operands", items) : ""}${paragraph(...remarks)}`;
     }
 
     /** The step on the figures that the author had. */
     authorsWorking(found, recomputed) {
-      const operands = authorsOperands(this.book, this.number);
+      const operands = live.authorsOperands(this.book, this.number);
       const sum = live.writtenSum(this.book, this.number, operands);
       const digits = found.gives ?? recomputed;
       const differs = digits && Number(digits.replace("−", "-")) !== Number(sum.result.replace("−", "-"));
@@ -111,15 +125,28 @@
       if (book.graph.run(number)) {
         const exactly = found.exactly ?? book.own.value(number);
         rows.push(["Recomputed", against(recomputed, printed), live.inFull(exactly)]);
-        rows.push(["As worked", against(worked ?? recomputed, printed), live.inFull(found.asWorked ?? exactly)]);
+        rows.push([
+          "As worked",
+          against(worked ?? recomputed, printed),
+          live.inFull(found.asWorked ?? exactly),
+        ]);
       }
       if (difference) rows.push(["Difference", difference]);
       const starts = cell.mark.includes("inherited") ? "The error starts at" : "It also inherits from";
       return [
         definitions(rows),
-        paragraph(badge(cell.mark), found.cause.replaceAll('<a href="', () => `<a href="${live.SITE}`)),
+        paragraph(
+          badge(cell.mark),
+          found.cause.replaceAll('<a href="', () => `<a href="${live.SITE}`),
+        ),
         book.graph.step(number) === undefined ? "" : this.authorsWorking(found, recomputed),
-        origins ? heading(starts) + list("card-origins", origins.map((n) => this.mention(book.cell(n)))) : "",
+        origins
+          ? heading(starts) +
+            list(
+              "card-origins",
+              origins.map((n) => this.mention(book.cell(n))),
+            )
+          : "",
       ].join("");
     }
 
@@ -143,7 +170,9 @@
     usedBy() {
       const users = this.book.graph.users(this.number).map((user) => this.book.cell(user));
       if (!users.length) return "";
-      const items = users.sort((a, b) => this.isFaulty(b) - this.isFaulty(a)).map((user) => this.mention(user));
+      const items = users
+        .sort((a, b) => this.isFaulty(b) - this.isFaulty(a))
+        .map((user) => this.mention(user));
       const rest = items.splice(items.length > USERS_SHOWN + 1 ? USERS_SHOWN : items.length);
       const more = `<details class="aside"><summary>${rest.length} more</summary>
         ${list("card-users", rest)}</details>`;
@@ -194,6 +223,4 @@
     }
     return { sources: card.sources, detail };
   };
-
-  live.authorsOperands = authorsOperands;
 })();

@@ -18,7 +18,9 @@
       .map((heading, at) => ({ x: Number(book.data.headings[heading][0]), cell: first + at * stride }))
       .filter(({ x, cell }) => Number.isFinite(x) && book.graph.run(cell));
     const isUnbroken = points.at(-1)?.cell - points[0]?.cell === stride * (points.length - 1);
-    return points.length >= FEWEST_POINTS && isUnbroken && points.some(({ cell }) => cell === number) ? points : null;
+    return points.length >= FEWEST_POINTS && isUnbroken && points.some(({ cell }) => cell === number)
+      ? points
+      : null;
   }
 
   function drawing(book, number, points, values, title) {
@@ -60,9 +62,16 @@
     const [picture, moved] = drawing(book, number, lines[direction], values, title);
     const other = direction === "column" ? "row" : "column";
     const button =
-      switchable && lines[other] && element("button", { type: "button", name: "chart" }, `Chart the ${other}`);
+      switchable &&
+      lines[other] &&
+      element("button", { type: "button", name: "chart" }, `Chart the ${other}`);
     const key = moved ? " The dashed curve is on the book’s basis." : "";
-    const chart = element("div", { className: "live-chart" }, picture, element("p", {}, `${title}.${key} `, button));
+    const chart = element(
+      "div",
+      { className: "live-chart" },
+      picture,
+      element("p", {}, `${title}.${key} `, button),
+    );
     chart.querySelector("button")?.addEventListener("click", () => {
       preferred = other;
       const next = live.chart(book, number, values);

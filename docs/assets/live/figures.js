@@ -28,7 +28,9 @@
   function finer(value, decimals, extra) {
     const most = Math.max(decimals, Math.min(decimals + extra, MOST_FIGURES - 3 - magnitude(value)));
     if (most === decimals) return decimal(value, decimals);
-    return decimal(value, most).replace(new RegExp(`0{0,${most - decimals}}$`), "").replace(/\.$/, "");
+    return decimal(value, most)
+      .replace(new RegExp(`0{0,${most - decimals}}$`), "")
+      .replace(/\.$/, "");
   }
 
   const inFull = (value) => finer(value, 0, 24);
@@ -56,7 +58,10 @@
    */
   function writtenSum(book, cell, operands) {
     const step = book.graph.step(cell);
-    const unrounded = book.graph.result(cell, operands.map(({ value }) => value));
+    const unrounded = book.graph.result(
+      cell,
+      operands.map(({ value }) => value),
+    );
     const decimals = places(book, cell, unrounded);
     const wanted = decimal(unrounded, decimals);
     for (let extra = 0; ; extra += 1) {

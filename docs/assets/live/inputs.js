@@ -48,7 +48,8 @@
       }
     }
     // A figure that is out of all range goes first, so that it does not condemn its neighbours.
-    const isAbsurd = (cell, value) => !(value >= offered(book).get(cell).lowest && value <= offered(book).get(cell).highest);
+    const isAbsurd = (cell, value) =>
+      !(value >= offered(book).get(cell).lowest && value <= offered(book).get(cell).highest);
     const refused = () =>
       [...accepted].find(([cell, value]) => isAbsurd(cell, value)) ??
       [...accepted].findLast(([cell, value]) => objection(book, cell, value, accepted));

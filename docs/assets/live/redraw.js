@@ -13,7 +13,10 @@
         td,
         number: book.number(exhibit.dataset.table, td.id || td.dataset.cell),
       }));
-      cellsOf.set(exhibit, cells.filter(({ number }) => book.graph.run(number)));
+      cellsOf.set(
+        exhibit,
+        cells.filter(({ number }) => book.graph.run(number)),
+      );
     }
     return cellsOf.get(exhibit);
   };
@@ -59,7 +62,9 @@
     const values = book.current;
     const rate = basis.startsWith("at") ? ` The book uses ${book.rate}%.` : "";
     const held = cells.some(({ number }) => !values.moved(number)) ? " Grey figures have not moved." : "";
-    const text = exhibit.querySelector(".cells td.words") ? " The text beside them is on the book’s basis." : "";
+    const text = exhibit.querySelector(".cells td.words")
+      ? " The text beside them is on the book’s basis."
+      : "";
     const words = element(
       "div",
       {},

@@ -22,7 +22,8 @@
       const sources = book.graph.sources(number);
       const total = `<b>${link(number, result)}</b>`;
       if (book.graph.step(number) === "{0}") return `repeats ${link(sources[0], result)}`;
-      if (write().length > LONGEST_SUM && number !== target) return `from ${sources.length} figures, ${total}`;
+      if (write().length > LONGEST_SUM && number !== target)
+        return `from ${sources.length} figures, ${total}`;
       return `<span class="sum">${write((text, at) => link(sources[at], text))} = ${total}</span>`;
     }
 
@@ -31,7 +32,10 @@
       const running = live.runningSum(book, number);
       if (!running) return sum(number);
       const { chain, terms, plain } = running;
-      const what = book.cell(terms[0]).columnName.split(",")[0].replace(/^[A-Z](?=[a-z])/, (a) => a.toLowerCase());
+      const what = book
+        .cell(terms[0])
+        .columnName.split(",")[0]
+        .replace(/^[A-Z](?=[a-z])/, (a) => a.toLowerCase());
       if (plain) {
         const span = `from ${row(terms[0])} to ${row(terms.at(-1))}`;
         return `the sum of ${what} ${span} is <b>${figure(number)}</b>`;
@@ -43,14 +47,25 @@
     function entries(cells) {
       const numbers = cells.map(({ number }) => number);
       const note = (kind, words, found, title) => {
-        const links = found.map((number) => link(number, cells.length > 1 ? book.cell(number).row : "here", title?.(number)));
+        const links = found.map((number) =>
+          link(number, cells.length > 1 ? book.cell(number).row : "here", title?.(number)),
+        );
         const at = cells.length > 1 ? "at " : "";
         return found.length ? ` <span class="enters ${kind}">${words} ${at}${links.join(", ")}</span>` : "";
       };
       const { slips } = book.data;
       const entering = values.moved(target)
-        ? note("changed", "Your change", numbers.filter((number) => values.changes.has(number)))
-        : note("slip", "† Slip", numbers.filter((number) => number in slips), (number) => slips[number]);
+        ? note(
+            "changed",
+            "Your change",
+            numbers.filter((number) => values.changes.has(number)),
+          )
+        : note(
+            "slip",
+            "† Slip",
+            numbers.filter((number) => number in slips),
+            (number) => slips[number],
+          );
       const shortCut = numbers.some((number) => book.graph.run(number).shortCut !== undefined);
       return entering + (shortCut ? ' <span class="enters method">§ His short cut</span>' : "");
     }
@@ -78,7 +93,9 @@
     const value = book.current.value(target);
     const result = `<b>${link(live.decimal(value, live.places(book, target, value)))}</b>`;
     const sentences = book.current.moved(target)
-      ? [`<strong>Not the book’s figures: worked afresh ${book.basisOf([target])}.</strong> It comes to ${result}.`]
+      ? [
+          `<strong>Not the book’s figures: worked afresh ${book.basisOf([target])}.</strong> It comes to ${result}.`,
+        ]
       : [
           `The author’s steps${rate}, without his rounding or his slips, come to ${result}.`,
           printed && `The book prints ${link(printed)}.`,
@@ -115,7 +132,8 @@
     const heading = element("h2", { id: "derivation-title", tabIndex: -1, autofocus: true });
     heading.innerHTML = `Whole working: ${name} <small>${table.title}</small>`;
     const dependsOnRate = book.graph.behind([target]).has(book.data.interest);
-    const rate = dependsOnRate && document.querySelector(`[data-table^="${book.key}/"] .rate`)?.cloneNode(true);
+    const rate =
+      dependsOnRate && document.querySelector(`[data-table^="${book.key}/"] .rate`)?.cloneNode(true);
     const dialog = element("dialog", { className: "derivation md-typeset" });
     dialog.setAttribute("aria-labelledby", heading.id);
     const actions = [rate, button("Print", () => print()), button("Close", () => dialog.close())];
