@@ -34,10 +34,10 @@
     if (view !== (table.dataset.showing ?? "printed") && !exhibit.matches(".moved")) show(table, view);
   }
 
-  // Each hint is given once on a page.
-  const hint = (text) => live.element("p", { className: "hint" }, text);
-  const choosing = hint("Choose a cell, or use the arrow keys and Enter, to see its working.");
-  const scrolling = hint("Scroll sideways for more columns.");
+  // Each hint is given once on a page, in the empty paragraph before a table's box. A new paragraph
+  // there would make the browser style every cell again.
+  const choosing = new Text("Choose a cell, or use the arrow keys and Enter, to see its working. ");
+  const scrolling = new Text("Scroll sideways for more columns.");
 
   /** Lets each table that fits scroll with the page. It measures all before it changes any. */
   function fit(exhibits) {
@@ -48,7 +48,9 @@
     for (const [box, fits] of measured) box.toggleAttribute("data-fits", fits);
     const [tooWide] = measured.find(([, fits]) => !fits) ?? [];
     if (!tooWide) scrolling.remove();
-    else if (tooWide.previousElementSibling !== scrolling) tooWide.before(scrolling);
+    else if (scrolling.parentElement !== tooWide.previousElementSibling) {
+      tooWide.previousElementSibling.append(scrolling);
+    }
   }
 
   // The card
@@ -246,7 +248,7 @@
     const exhibits = [...document.querySelectorAll(".exhibit")];
     if (!exhibits.length) return;
     exhibits.forEach(prepare);
-    document.querySelector(CELL)?.closest(".scroll").before(choosing);
+    document.querySelector(CELL)?.closest(".scroll").previousElementSibling.append(choosing);
     // Fitting changes sizes, which an observer may not do in the frame that it reports.
     const sizes = new ResizeObserver(() =>
       requestAnimationFrame(() => {

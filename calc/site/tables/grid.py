@@ -70,6 +70,7 @@ def _figure(audited: AuditedTable, embedded: bool, key: str = "", below: str = "
             _controls(audited, embedded, view, key),
             '<div class="basis-note"></div>',
             _VIEW_NOTES if view else "",
+            '<p class="hint"></p>',
             scrolling(f'<table class="ruled cells">{body}</table>', table.title),
             '<div class="card-slot"></div>',
             _additions(additions, embedded),
