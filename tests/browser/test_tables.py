@@ -45,7 +45,7 @@ def test_the_cause_can_be_read_without_a_card(new_page, site_url, scripts):
     page.goto(site_url + TABLE_2)
     page.locator(".exhibit summary", has_text="out by more than rounding").click()
     entry = page.locator(".listing tr", has_text="515.740")
-    expect(entry.get_by_text("One digit changed: 1 for 0.")).to_be_visible()
+    expect(entry.get_by_text("misread or misprinted")).to_be_visible()
     expect(entry).to_contain_text("505.765")
 
 
@@ -95,7 +95,15 @@ def test_a_click_or_tap_shows_the_values_the_line_and_the_cause(new_page, site_u
     cell, card = page.locator(MISCOPIED), page.locator(".cell-card")
     cell.tap() if touch else cell.click()
     expect(card).to_be_in_viewport(ratio=1)
-    for text in ("age 50", "aged 12", "515.740", "line 236", "505.76488", "505.739", "1 for 0"):
+    for text in (
+        "age 50",
+        "aged 12",
+        "515.740",
+        "line 236",
+        "505.76488",
+        "505.739",
+        "call for 505.740",
+    ):
         expect(card).to_contain_text(text)
     expect(card.locator("mark").first).to_have_text("1")
     assert is_uncovered(cell)
