@@ -8,7 +8,6 @@ from calc.site.tables import verdicts
 __all__ = [
     "cell_count",
     "checked_count",
-    "slip_count",
     "slip_counts",
     "table_count",
     "tally",
@@ -35,11 +34,6 @@ def checked_count(report: str | None = None) -> str:
 def verdict_count(verdict: str, report: str | None = None) -> str:
     """The number of cells with a verdict."""
     return number(edition.tally(report)[Verdict(verdict)])
-
-
-def slip_count(report: str) -> str:
-    """The number of an author's named slips."""
-    return number(len(edition.report(report).slips))
 
 
 def slip_counts(report: str) -> dict[str, str]:
