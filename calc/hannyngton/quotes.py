@@ -98,8 +98,8 @@ def adopted_donation(rank: Rank, age: int, wife_age: int, basis: Basis) -> Adopt
     by_gap = basis.wide_gap_scale.get((rank.key, age))
     if not by_gap:
         note = (
-            f"His scale for wide gaps in age has nothing for a {rank.key} of {age}, so the adopted"
-            " figure is the ordinary donation."
+            "His scale for wide gaps in age has nothing for an officer of this rank and age, so"
+            " the adopted figure is the ordinary donation."
         )
         return Adopted(rank.marriage, None, note)
     column = min(by_gap, key=lambda heading: abs(heading - gap))

@@ -2,19 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict, replace
+from itertools import product
 
 import numpy as np
 
 from calc import edition
 from calc.hannyngton.basis import FATHER_OLDER_BY, FIRST_HUSBAND, FIRST_WIFE, Basis, book_basis
-from calc.hannyngton.disparity import WIDE_GAP
 from calc.hannyngton.orphans import DAUGHTER, SON, Child, contributions, orphan_pension_value
-from calc.hannyngton.quotes import Adopted, adopted_donation
+from calc.hannyngton.quotes import adopted_donation
 from calc.hannyngton.scheme import (
     EXCHANGE,
     RANKS,
     RETIREMENT_AGE,
-    Rank,
     pension_factor,
     subscription_factor,
 )
@@ -67,30 +66,27 @@ def script() -> str:
         "subscription": data.pack([subscription_factor(b, *couple) for b in bases], _PLACES),
         "joint": data.pack(joint, 3),
         "children": {child.key: _child(child, bases) for child in OLDEST_CHILD},
-        "wideGaps": _wide_gaps(),
+        "adopted": _adopted(),
     }
     return data.script(values, book_basis().interest)
 
 
-def _wide_gaps() -> dict[str, object]:
-    """The adopted donation of every couple with a wide gap in age.
+def _adopted() -> dict[str, object]:
+    """The adopted donation on marriage, by rank, then the officer's age, then his wife's.
 
-    Many couples share an answer, so `couples` holds its place in the list `answers`. It runs by
-    rank, then by the officer's age, then by his wife's age for as long as the gap is wide.
+    `column` is 0 where the scale for wide gaps is not used, and `note` is a place in `notes`.
     """
-    answers: dict[Adopted, int] = {}
-
-    def place(rank: Rank, age: int, wife_age: int) -> int:
-        return answers.setdefault(adopted_donation(rank, age, wife_age, book_basis()), len(answers))
-
-    couples = {
-        rank.key: [
-            [place(rank, age, wife_age) for wife_age in range(FIRST_WIFE, age - WIDE_GAP + 1)]
-            for age in AGES.tolist()
-        ]
-        for rank in RANKS
+    couples = product(RANKS, AGES.tolist(), WIFE_AGES.tolist())
+    found = [adopted_donation(*couple, book_basis()) for couple in couples]
+    notes = list(dict.fromkeys(each.note for each in found))
+    arrays = {
+        "rupees": [each.rupees for each in found],
+        "column": [each.column or 0 for each in found],
+        "note": [notes.index(each.note) for each in found],
     }
-    return {"couples": couples, "answers": [answer._asdict() for answer in answers]}
+    shape = len(RANKS), AGES.size, WIFE_AGES.size
+    packed = {name: data.pack(np.reshape(array, shape), 0) for name, array in arrays.items()}
+    return {**packed, "notes": notes}
 
 
 def _child(child: Child, bases: Sequence[Basis]) -> dict[str, object]:

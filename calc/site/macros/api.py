@@ -53,4 +53,4 @@ def _entry(name: str, value: Any, **options: object) -> str:
         raise ValueError(f"{name} is public but has no docstring.")
     settings = json.dumps({"heading": name, **options})
     path = f"{value.__module__}.{value.__qualname__}"
-    return f"[](){{: #{name} }}\n\n::: {path}\n    options: {settings}"
+    return f'<span id="{name}"></span>\n\n::: {path}\n    options: {settings}'

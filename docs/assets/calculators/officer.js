@@ -36,14 +36,14 @@
 
   const rankBelow = (rank) => data.ranks[data.ranks.indexOf(rank) - 1];
 
-  /** For a wide gap in age: the adopted rupees, the scale's column if any, and a note. */
-  function wideGap({ rank, age, wife }) {
-    const { answers, couples } = data.wideGaps;
-    return answers[couples[rank.key][age - data.ages[0]][wife - data.wifeAges[0]]];
+  /** The adopted donation on marriage. For a wide gap in age it has a `note`, and may have a `column`. */
+  function adoptedDonation({ rank, age, wife }) {
+    const couple = [data.ranks.indexOf(rank), age - data.ages[0], wife - data.wifeAges[0]];
+    const [rupees, column, note] = ["rupees", "column", "note"].map((of) => lookUp(data.adopted[of], ...couple));
+    return { rupees, column, note: data.adopted.notes[note] };
   }
 
   const wideCell = ({ rank, age }, gap) => bookCell("disparity-scale", age, `${rank.key}_${gap}`);
-  const adoptedDonation = (officer) => wideGap(officer)?.rupees ?? officer.rank.marriage;
 
   /** Each son and daughter, with a way to look up the steps of the contribution. */
   function childrenOf(officer) {
@@ -68,13 +68,13 @@
       adopted === null || computed === null ? "" : money(adopted - computed, places),
     ];
     const marriage = donation(officer, interest);
-    const asked = wideCell(officer, wideGap(officer)?.column) ?? scale("marriage");
+    const asked = wideCell(officer, adoptedDonation(officer).column) ?? scale("marriage");
     const [full, retires] = [rank.subscription, data.retirementAge];
     const rows = [
       row("Widow’s pension, yearly", scale("pension"), marriage.pension, null),
       row(`Subscription until ${retires}, monthly`, scale("subscription"), full, null, 2),
       row(`Subscription from ${retires}, monthly`, null, full / 2, null, 2),
-      row("Donation on marriage", asked, adoptedDonation(officer), marriage.due),
+      row("Donation on marriage", asked, adoptedDonation(officer).rupees, marriage.due),
     ];
     if (rankBelow(rank)) {
       const { due } = donation(officer, interest, rankBelow(rank));
@@ -168,9 +168,9 @@
 
   function notes(officer, due) {
     const found = [];
-    const wide = wideGap(officer);
-    const cell = wideCell(officer, wide?.column);
-    if (cell && Number(cell.printed) !== wide.rupees) {
+    const { rupees, column } = adoptedDonation(officer);
+    const cell = wideCell(officer, column);
+    if (cell && Number(cell.printed) !== rupees) {
       const reading = cellLink(`reads ${cell.printed}`, cell);
       found.push(["The digital text of his scale ", reading, ", which we take to be a misreading."]);
     }
@@ -180,14 +180,14 @@
   }
 
   function asked(officer) {
-    const sum = `The adopted scale asks Rs ${number(adoptedDonation(officer))}.`;
-    return wideGap(officer) ? `${sum} ${wideGap(officer).note}` : sum;
+    const { rupees, note } = adoptedDonation(officer);
+    return `The adopted scale asks Rs ${number(rupees)}. ${note}`.trim();
   }
 
   function show(officer) {
     const rate = officer.interest;
     const values = data.percents.map((_, each) => donation(officer, each).due);
-    const [due, adopted] = [values[rate], adoptedDonation(officer)];
+    const [due, adopted] = [values[rate], adoptedDonation(officer).rupees];
     const childTables = childrenOf(officer).map((child, index) => {
       const caption = `${child.name}: the working at birth, when the father was ${child.father}`;
       return workingTable(`child-${index + 1}`, caption, childLines(child), [3], rate);

@@ -16,7 +16,7 @@ def page(site):
 
 def entry(page, name):
     """The text of the entry that follows the anchor `name`."""
-    (found,) = page.xpath("//p[a/@id=$name]/following-sibling::div[1]", name=name)
+    (found,) = page.xpath("//p[span/@id=$name]/following-sibling::div[1]", name=name)
     return found.text_content()
 
 
