@@ -79,7 +79,7 @@ def _adopted() -> dict[str, object]:
     couples = product(RANKS, AGES.tolist(), WIFE_AGES.tolist())
     found = [adopted_donation(*couple, book_basis()) for couple in couples]
     notes = list(dict.fromkeys(each.note for each in found))
-    arrays = {
+    arrays: dict[str, list[float]] = {
         "rupees": [each.rupees for each in found],
         "column": [each.column or 0 for each in found],
         "note": [notes.index(each.note) for each in found],
