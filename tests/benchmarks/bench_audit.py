@@ -24,19 +24,19 @@ CARRIED_AS_COPIES = 0.03
 # The control for displaced figures makes every computed value wrong by 1% to 10%, up and down.
 FALSE_SCALES = [1 + per_cent / 100 for per_cent in range(-10, 11) if per_cent]
 
-# The most misreadings that may pass, in per cent, for each of DIGITS.
-MAIN, NINE_FIGURES, WIDE, OTHER = (15, 1, 0), (100, 90, 0), (100, 30, 5), (100, 100, 100)
+# The most misreadings that may pass, in per cent, for each of DIGITS. None is no goal.
+MAIN, NINE_FIGURES, WIDE, OTHER = (15, 1, 0), (None, 90, 0), (None, 30, 5), (None, None, None)
 GROUPS = {
     "hannyngton/joint-lives-*": ("Hannyngton's 41 tables of annuities", MAIN),
-    "hannyngton/*-d-extended": ("His grids of D to nine figures", NINE_FIGURES),
-    "hannyngton/*-d-*": ("His other grids of D", MAIN),
-    "hannyngton/*": ("His other tables", OTHER),
+    "hannyngton/*-d-extended": ("Hannyngton's grids of D to nine figures", NINE_FIGURES),
+    "hannyngton/*-d-*": ("Hannyngton's other grids of D", MAIN),
+    "hannyngton/*": ("Hannyngton's other tables", OTHER),
     "olifiers/table-2": ("Olifiers' Table II", WIDE),
-    "olifiers/table-3": ("His Table III", WIDE),
-    "olifiers/table-[4-7]": ("His Tables IV to VII", WIDE),
-    "olifiers/table-8": ("His Table VIII", WIDE),
-    "olifiers/table-1[01]": ("His Tables X and XI", WIDE),
-    "olifiers/*": ("His Tables I, IX and XII, and examples", OTHER),
+    "olifiers/table-3": ("Olifiers' Table III", WIDE),
+    "olifiers/table-[4-7]": ("Olifiers' Tables IV to VII", WIDE),
+    "olifiers/table-8": ("Olifiers' Table VIII", WIDE),
+    "olifiers/table-1[01]": ("Olifiers' Tables X and XI", WIDE),
+    "olifiers/*": ("Olifiers' Tables I, IX and XII, and examples", OTHER),
 }
 
 
@@ -72,8 +72,11 @@ def misses(results):
         for kind, digit in DIGITS.items():
             for group, count in result["planted"][kind].items():
                 goal, passed = goals[group][digit - 1], 100 * count["passed"] / count["planted"]
-                print(f"{group:40}{kind:18}{passed:5.1f}% of {count['planted']:<5} at most {goal}%")
-                yield passed > goal
+                if goal is not None:
+                    print(
+                        f"{group:44}{kind:18}{passed:5.1f}% of {count['planted']}, at most {goal}%"
+                    )
+                    yield passed > goal
         for count in result["planted"]["carried"].values():
             carried.update(count)
     share = carried["copies"] / carried["planted"]
