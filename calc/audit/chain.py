@@ -54,8 +54,7 @@ class _Chain:
         elif ledger.fits(node, expected):
             self._accept(node, origin)
         elif failed(cell) or (cell.follows is False and not ledger.fits(node, clean)):
-            if failed(cell) or not self._revised(node):
-                self._weigh(node)
+            self._weigh(node)
             if not cell.mended:
                 return
         else:
@@ -88,23 +87,6 @@ class _Chain:
             cell.cause = "It follows from the printed figures before it, whose roundings add up."
         elif len(ledger.users(node)) > 1 and len(ledger.mended_by(node, ledger.expected(node))) > 1:
             self._weigh(node)
-
-    def _revised(self, node: Node) -> bool:
-        """Clear a figure that he formed before he smoothed one of its operands.
-
-        The earlier figure must be one that the smoothing allows, and must mend a second step too.
-        """
-        ledger, cell = self.ledger, self.ledger.cells[node]
-        for source in node.sources:
-            smoothing = source.figures.approximates and source.size(source.figures.step_bound)
-            if smoothing and math.isfinite(smoothing):
-                earlier, allowed = ledger.mending(node, source), ledger.expected(source)
-                mended = [user for user in ledger.mended_by(source, earlier) if user is not node]
-                if mended and abs(earlier.value - allowed.value) <= allowed.radius + earlier.radius:
-                    cell.verdict = Verdict.METHOD
-                    cell.cause = reasons.revised(ledger, source, earlier.value, mended[0])
-                    return True
-        return False
 
     def _weigh(self, node: Node) -> None:
         ledger, cell = self.ledger, self.ledger.cells[node]

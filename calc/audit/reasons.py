@@ -1,7 +1,6 @@
 """The evidence on a faulty figure, in the words of its card."""
 
 from calc.audit.accounts import Model, Weighing
-from calc.audit.ledger import Ledger
 from calc.audit.misreadings import GARBLED, Edit, digits_of, edits
 from calc.audit.priors import THRESHOLD
 from calc.book import Node
@@ -38,12 +37,3 @@ def weighed(model: Model, node: Node, found: Weighing) -> str:
     elif cell.proposed:
         opening = "He very likely erred here, though no slip is named."
     return " ".join(filter(None, [opening, should, digits, *evidence]))
-
-
-def revised(ledger: Ledger, operand: Node, earlier: float, witness: Node) -> str:
-    """The cause of a figure that was formed from an `earlier` value of a smoothed `operand`."""
-    name, figure = ledger.graph.name, ledger.cells[operand].write(earlier)
-    return (
-        f"He seems to have worked it from about {figure}, and smoothed that figure afterwards"
-        f" ({name(operand.address)}). Another figure shows the same ({name(witness.address)})."
-    )

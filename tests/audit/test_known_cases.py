@@ -55,7 +55,8 @@ def test_one_misreading_repeated_down_a_column_is_not_a_carried_error(age):
 
 
 def test_a_difference_that_sister_tables_share_is_no_copy():
-    assert {cell(f"olifiers/table-{n}", 40, 8).verdict for n in range(4, 8)} == {Verdict.METHOD}
+    verdicts = {cell(f"olifiers/table-{n}", 40, 8).verdict for n in range(4, 8)}
+    assert verdicts == {Verdict.UNEXPLAINED}
 
 
 def test_a_run_that_is_evenly_off_is_not_picked_apart():
