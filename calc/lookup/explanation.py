@@ -169,7 +169,8 @@ def _working(start: Node, depth: int) -> list[Worked]:
 
 def _worked(node: Node, depth: int) -> Worked:
     cell, sources = _cell(node), list(map(_cell, node.sources))
-    step, figures, result = sums.written(node, list(map(sums.term, sources)))
+    terms = list(map(sums.term, sources))
+    step, figures, result = sums.written(node, terms)
     gives = cell.gives if cell.gives is not None and math.isfinite(cell.gives) else None
     return Worked(
         address=node.address,
@@ -180,13 +181,12 @@ def _worked(node: Node, depth: int) -> Worked:
         figure=cell.write(gives),
         follows=cell.follows,
         remark=words(wording.remark(cell)),
-        operands=list(map(_operand, sources, figures)),
+        operands=list(map(_operand, sources, terms, figures)),
         written=result,
     )
 
 
-def _operand(cell: Cell, written: str) -> Operand:
-    term = sums.term(cell)
+def _operand(cell: Cell, term: sums.Term, written: str) -> Operand:
     return Operand(
         address=cell.address,
         name=name_of(cell.address),

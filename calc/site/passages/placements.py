@@ -1,11 +1,10 @@
 """Where each table stands in its report, as `data/<report>/passages.toml` says."""
 
-import tomllib
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import cache
 
-from calc.paths import DATA
+from calc.site.declared import declared
 
 
 @dataclass(frozen=True)
@@ -31,6 +30,5 @@ def placement(table_id: str) -> Placement:
 
 @cache
 def _placements(report: str) -> dict[str, Placement]:
-    file = DATA / report / "passages.toml"
-    entries = tomllib.loads(file.read_text(encoding="utf-8")) if file.exists() else {}
+    entries = declared(report, "passages")
     return {pattern: Placement(**entry) for pattern, entry in entries.items()}

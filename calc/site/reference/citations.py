@@ -12,10 +12,10 @@ from fnmatch import fnmatchcase
 from textwrap import shorten
 
 from calc import edition
+from calc.site.declared import declared
 from calc.site.markup.text import plain
 from calc.site.passages import retold
 from calc.site.passages.placements import placement
-from calc.site.reference.declared import declared
 
 _OPENING_LENGTH = 150
 _MARKDOWN_LINK = re.compile(r"\[([^\]]+)\]\([^)]*\)")

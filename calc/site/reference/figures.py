@@ -5,6 +5,7 @@ from calc.audit import AuditedTable, Cell
 from calc.audit.wording import characters
 from calc.site.markup.pages import slug
 from calc.site.markup.text import plain
+from calc.site.tables.graph import cells_by_row
 
 
 def index() -> list[dict[str, object]]:
@@ -16,14 +17,13 @@ def index() -> list[dict[str, object]]:
 def _entry(audited: AuditedTable) -> dict[str, object]:
     table = audited.table
     columns = [column.key for column in table.columns]
-    cells = (audited.cells.get((row, column)) for row in audited.rows for column in columns)
     return {
         "id": audited.id,
         "book": edition.title(audited.id.partition("/")[0]),
         "title": plain(table.title),
         "rows": [(slug(row), plain(table.row_name(row))) for row in audited.rows],
         "columns": [(slug(column), plain(table.column_name(column))) for column in columns],
-        "cells": [_figures(cell) if cell else "" for cell in cells],
+        "cells": [_figures(cell) if cell else "" for cell in cells_by_row(audited)],
     }
 
 

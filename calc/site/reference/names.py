@@ -6,8 +6,8 @@
 from dataclasses import asdict, dataclass, field
 
 from calc import edition
+from calc.site.declared import declared
 from calc.site.markup.text import plain
-from calc.site.reference.declared import declared
 
 
 @dataclass

@@ -21,7 +21,7 @@ _VIEWS = {
     "difference": "Difference",
 }
 _INPUTS = '<details class="aside inputs"><summary>Change an input</summary></details>'
-_FIXED = '<p class="no-rate">This table does not depend on the rate of interest.</p>'
+NO_RATE = '<p class="no-rate">This table does not depend on the rate of interest.</p>'
 
 
 def switch(title: str, chosen: str) -> str:
@@ -57,7 +57,7 @@ def for_basis(audited: AuditedTable) -> tuple[str, str]:
     if not audited.cells:
         return "", ""
     return (
-        _FIXED if by_rate.isdisjoint(nodes) else rate(report),
+        NO_RATE if by_rate.isdisjoint(nodes) else rate(report),
         "" if by_inputs.isdisjoint(nodes) else _INPUTS,
     )
 

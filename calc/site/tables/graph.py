@@ -54,7 +54,8 @@ def script(name: str, data: object) -> bytes:
     return b"live.data['%s'] = JSON.parse('%s');\n" % (name.encode(), quoted)
 
 
-def _places(audited: AuditedTable) -> Iterator[Cell | None]:
+def cells_by_row(audited: AuditedTable) -> Iterator[Cell | None]:
+    """A table's cells along one row after another, with None for each empty place."""
     keys = [column.key for column in audited.table.columns]
     return (audited.cells.get((row, key)) for row in audited.rows for key in keys)
 
@@ -62,7 +63,7 @@ def _places(audited: AuditedTable) -> Iterator[Cell | None]:
 @cache
 def numbers(report: str) -> dict[tuple[str, ...], int]:
     """The number of each cell, by its address."""
-    places = (cell for audited in with_unprinted(report).values() for cell in _places(audited))
+    places = (cell for audited in with_unprinted(report).values() for cell in cells_by_row(audited))
     return {(c.table, c.row, c.column): number for number, c in enumerate(places) if c}
 
 
@@ -118,7 +119,7 @@ def _names(report: str) -> dict[str, object]:
         table = audited.table
         rows = [(row, table.row_name(row)) for row in audited.rows]
         columns = [(column.key, table.column_name(column.key)) for column in table.columns]
-        letters = (marks[verdicts.mark(cell) if cell else ""] for cell in _places(audited))
+        letters = (marks[verdicts.mark(cell) if cell else ""] for cell in cells_by_row(audited))
         tables.append(
             {
                 "id": table_id,

@@ -100,7 +100,7 @@ def _controls(audited: AuditedTable, embedded: bool, view: str, key: str) -> str
     parts = f'<div class="control-row">{rate}{inputs}</div>{switch}{key}'
     if not embedded:
         return f'<div class="controls">{parts}</div>'
-    has_rate = 'class="rate"' in rate
+    has_rate = rate not in ("", controls.NO_RATE)
     if not (has_rate or inputs or switch or key):
         return ""
     summary = "Rate of interest and other controls" if has_rate else "Controls and key"

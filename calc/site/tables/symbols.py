@@ -3,14 +3,13 @@
 The meanings are in `data/<report>/symbols.toml`, if the report has one.
 """
 
-import tomllib
 from collections.abc import Iterable, Iterator
 from fnmatch import fnmatchcase
 from functools import cache
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, fromstring
 
-from calc.paths import DATA
+from calc.site.declared import declared
 from calc.site.markup.maths import mathml
 
 _AGES = frozenset("xywsu")
@@ -90,13 +89,7 @@ def _known(table_id: str) -> dict[Symbol, tuple[str, str]]:
     report, _, name = table_id.partition("/")
     return {
         used(latex)[0]: (latex, meaning)
-        for patterns, meanings in _on_file(report).items()
+        for patterns, meanings in declared(report, "symbols").items()
         if any(fnmatchcase(name, pattern) for pattern in patterns.split())
         for latex, meaning in meanings.items()
     }
-
-
-@cache
-def _on_file(report: str) -> dict[str, dict[str, str]]:
-    file = DATA / report / "symbols.toml"
-    return tomllib.loads(file.read_text(encoding="utf-8")) if file.exists() else {}

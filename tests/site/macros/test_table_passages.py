@@ -6,6 +6,7 @@ from fnmatch import filter as matching
 import pytest
 
 from calc import edition
+from calc.site.declared import declared
 from calc.site.macros.table_passages import table_further_passages, table_passage, table_symbols
 from calc.site.markup import pages
 from calc.site.passages import originals, placements, retold
@@ -39,7 +40,7 @@ def test_a_passage_that_is_not_on_its_page_is_refused():
 @pytest.mark.parametrize("report", edition.REPORT_KEYS)
 def test_no_entry_is_left_over(report):
     names = [table_id.partition("/")[2] for table_id in edition.tables(report)]
-    patterns = [*placements._placements(report), *" ".join(symbols._on_file(report)).split()]
+    patterns = [*placements._placements(report), *" ".join(declared(report, "symbols")).split()]
     assert [pattern for pattern in patterns if not matching(names, pattern)] == []
 
 

@@ -1,4 +1,4 @@
-"""What a report declares for reference, in the TOML files beside its figures."""
+"""What a report declares for the site, in the TOML files beside its figures."""
 
 import tomllib
 from functools import cache
