@@ -127,7 +127,7 @@ def test_a_misreading_repeated_down_a_column_is_not_carried(audited):
 def test_a_figure_whose_witnesses_are_all_damaged_is_unexplained(audited):
     damage = {(23, "n"): 1234, (22, "n"): -777, (23, "twice"): 555, (22, "twice"): 999}
     cells = audited(miscopied(damage))
-    assert cells[23, "n"].verdict == "unexplained"
+    assert (cells[23, "n"].verdict, cells[22, "n"].verdict) == ("unexplained", "copy")
     assert faults(cells).keys() == damage.keys()
 
 

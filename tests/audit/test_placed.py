@@ -81,7 +81,7 @@ def test_a_placed_figure_is_the_texts_own_and_is_neither_agreement_nor_a_witness
 
 
 @pytest.mark.parametrize("scale", [0.97, 1.01, 1.08])
-def test_false_values_place_under_a_twentieth_as_many_figures(scale):
+def test_false_values_place_under_a_fiftieth_as_many_figures(scale):
     texts = read_transcriptions(edition.report("hannyngton"))
     misreadings = edition.misreadings("hannyngton")
     true, false = (
@@ -89,4 +89,4 @@ def test_false_values_place_under_a_twentieth_as_many_figures(scale):
         for each in (1, scale)
     )
     assert true == sum(bool(cell.placed) for cell in edition.cells("hannyngton"))
-    assert false < true / 20
+    assert false < true / 50

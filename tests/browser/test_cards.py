@@ -157,8 +157,8 @@ def anchors(tables):
 
 @pytest.mark.parametrize("report", edition.REPORT_KEYS)
 def test_the_cards_of_every_table_are_whole(page, site_url, report):
-    """A sample of each table's cells have cards with no gap in them, and the right operands."""
-    tables, nodes, every = with_unprinted(report).values(), edition.graph(report).nodes, 31
+    """Every seventh cell of each table has a card with no gap in it, and the right operands."""
+    tables, nodes, every = with_unprinted(report).values(), edition.graph(report).nodes, 7
     page.goto(site_url + "about/cite.html")
     cards = page.evaluate(EVERY_CARD, [anchors(tables), every])
     cells = [cell.address for t in tables for cell in list(t.cells.values())[::every]]

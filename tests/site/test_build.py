@@ -89,6 +89,7 @@ def test_quotation_marks_are_curled_outside_code(build_page):
 def test_a_page_is_indexed_without_its_held_blocks(build_page, tmp_path):
     html = build_page('Plums at $v^t$.\n\n{{ table("olifiers/table-2", rows=[50]) }}')
     assert "cell-50-11" in html
+    assert "513.750" in re.sub("</?mark>", "", html)
     index = json.loads((tmp_path / "site/search/search_index.json").read_text(encoding="utf-8"))
     assert [section["text"] for section in index["docs"]] == ["<p>Plums at vt.</p>"]
 
